@@ -1,0 +1,1 @@
+"""Text to values, and back: scanner -> lines -> parser -> reader, and the printer."""

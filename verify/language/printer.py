@@ -1,0 +1,206 @@
+"""Values to text. Reading what is printed gives the same values."""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from verify.exact import fraction_text, literal_text
+from verify.form import Form, Part, Term
+from verify.interval import ONE, ZERO, Interval
+from verify.language import spellings
+from verify.language.document import Document
+from verify.language.syntax import Binder, Node
+from verify.model import Model, Row, Variable
+
+_WIDTH = 100
+_LOOSEST, _NOT, _SUM, _PRODUCT, _SIGNED, _ATOM = 0, 4, 6, 8, 9, 11
+_CONNECTIVES = {"iff": ("<->", 0), "implies": ("->", 1), "or": ("or", 2), "and": ("and", 3)}
+
+
+def name_text(name: str) -> str:
+    is_plain = re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name) and name.lower() not in spellings.RESERVED
+    return name if is_plain else f"`{name}`"
+
+
+def interval_text(x: Interval) -> str:
+    return literal_text(x.lo) if x.is_crisp else f"[{literal_text(x.lo)}, {literal_text(x.hi)}]"
+
+
+def signed_pieces(factors: Iterable[tuple[Interval, str]]) -> list[str]:
+    """The pieces of a sum of multiples, such as `[1, 2] x`, `- y` and `+ 3`."""
+    pieces: list[str] = []
+    for factor, what in factors:
+        negative = factor.is_crisp and factor.lo < 0
+        size = -factor if negative else factor
+        text = what if what and size == ONE else f"{interval_text(size)} {what}".rstrip()
+        pieces.append(("- " if negative else "+ ") + text if pieces else "-" * negative + text)
+    return pieces or ["0"]
+
+
+def _pieces(terms: Sequence[Term], constant: Interval, parts: Sequence[Part] = ()) -> list[str]:
+    return signed_pieces(
+        [
+            *((a, name_text(name)) for a, name in terms),
+            *((Interval(p.weight), f"{p.measure}({' '.join(_pieces(p.terms, p.constant))})") for p in parts),
+            *([(constant, "")] if constant != ZERO else []),
+        ]
+    )
+
+
+def form_text(form: Form) -> str:
+    return " ".join(_pieces(form.terms, form.constant, form.parts))
+
+
+def wrapped(start: str, pieces: Sequence[str], indent: str = "      ") -> str:
+    lines = [f"{start} {pieces[0]}"]
+    for piece in pieces[1:]:
+        if len(lines[-1]) + len(piece) < _WIDTH:
+            lines[-1] += f" {piece}"
+        else:
+            lines.append(indent + piece)
+    return "\n".join(lines)
+
+
+def _row_text(row: Row) -> str:
+    left, right = (_pieces(side.terms, side.constant, side.parts) for side in (row.left, row.right))
+    return wrapped(f"  {name_text(row.name)}:", [*left, f"{row.relation} {right[0]}", *right[1:]])
+
+
+def kind_text(variable: Variable) -> str:
+    text = "crisp " * variable.crisp + variable.kind
+    if variable.lower is None and variable.upper is None:
+        return text
+    lower = "-inf" if variable.lower is None else literal_text(variable.lower)
+    return f"{text} in [{lower}, {'inf' if variable.upper is None else literal_text(variable.upper)}]"
+
+
+def model_text(model: Model, with_ranking: bool = True) -> str:
+    lines = []
+    if model.ranking and with_ranking:
+        weights = [f"{fraction_text(w)}," for w in model.ranking.weights or ()]
+        lines.append(wrapped("weights", weights).removesuffix(",") if weights else str(model.ranking))
+    objective = model.objective
+    lines.append(wrapped(model.sense, _pieces(objective.terms, objective.constant, objective.parts)))
+    if model.rows:
+        lines += ["subject to", *map(_row_text, model.rows)]
+    if model.variables:
+        lines.append("variables")
+    for kind, group in groupby(model.variables, key=kind_text):
+        names = [f"{name_text(variable.name)}," for variable in group]
+        lines.append(f"{wrapped(' ', names).removesuffix(',')} {kind}")
+    return "\n".join(lines) + "\n"
+
+
+def document_text(document: Document) -> str:
+    if not document.written and document.model:
+        return model_text(document.model)
+    parts = []
+    for node in document.written:
+        text = _statement_text(node) if node else model_text(document.require_model(), with_ranking=False)
+        parts.append(text.rstrip("\n") + "\n")
+    return "".join(parts)
+
+
+def _statement_text(node: Node) -> str:
+    args = [formula_text(arg) for arg in node.args]
+    match node.op:
+        case "named_weights":
+            return f"weights {name_text(node.value)}: {args[0]}"
+        case "rounding":
+            return f"rounding {node.value.lower()}"
+        case "point":
+            return f"point {name_text(node.value)}: {', '.join(args)}"
+        case "define":
+            return f"define {name_text(node.value)}({args[0]}) = {args[1]}"
+        case "claim":
+            return f"{' '.join(['claim', _quoted(node.value), *args[:-1]])}: {args[-1]}"
+    return f"{node.op} {args[0]}"
+
+
+def _quoted(text: str) -> str:
+    return '"' + re.sub(r'(["\\“”„‟«»＂＼])', r"\\\1", text) + '"'
+
+
+def _binders_text(binders: Iterable[Binder]) -> str:
+    return ", ".join(f"{sort} ".removeprefix("interval ") + _word(name) for name, sort in binders)
+
+
+def _word(name: str) -> str:
+    """A name inside a formula, where only the connectives are reserved."""
+    return name if name.lower() in spellings.RESERVED - spellings.KEYWORDS else name_text(name)
+
+
+def formula_text(node: Node, least: int = _LOOSEST) -> str:
+    """A tree, as parsed or as resolved, in brackets if it binds less tightly than `least`."""
+    text, level = _formula(node)
+    return text if level >= least else f"({text})"
+
+
+def _formula(node: Node) -> tuple[str, int]:
+    def arg(k: int, least: int = _LOOSEST) -> str:
+        return formula_text(node.args[k], least)
+
+    def listed() -> str:
+        return ", ".join(map(formula_text, node.args))
+
+    match node.op:
+        case "iff" | "implies":
+            sign, level = _CONNECTIVES[node.op]
+            return f"{arg(0, level + 1)} {sign} {arg(1, level)}", level
+        case "and" | "or":
+            sign, level = _CONNECTIVES[node.op]
+            return f" {sign} ".join(formula_text(each, level + 1) for each in node.args), level
+        case "not":
+            return f"not {arg(0, _NOT)}", _NOT
+        case "forall" | "exists":
+            return f"{node.op} {_binders_text(node.value)}: {arg(0)}", _LOOSEST
+        case "compare":
+            rest = (f" {relation} {arg(k, _SUM)}" for k, relation in enumerate(node.value, 1))
+            return arg(0, _SUM) + "".join(rest), _NOT
+        case "rounds":
+            return f"{arg(0, _SUM)} ~= {arg(1, _SUM) if node.args[1:] else node.value}", _NOT
+        case "scenario":
+            return f"{arg(0, _SUM)} in {node.value} scenario", _NOT
+        case "sum":
+            signed = (("-", each.args[0]) if each.op == "minus" else ("+", each) for each in node.args[1:])
+            return arg(0, _PRODUCT) + "".join(f" {s} {formula_text(each, _PRODUCT)}" for s, each in signed), _SUM
+        case "times" | "over":
+            return f"{arg(0, _PRODUCT)}{'*' if node.op == 'times' else '/'}{arg(1, _SIGNED)}", _PRODUCT
+        case "beside":
+            is_call = node.args[0].op == "name" and arg(1, _SIGNED + 1)[0] == "("
+            return f"{f'({arg(0)})' if is_call else arg(0, _PRODUCT)} {arg(1, _SIGNED + 1)}", _PRODUCT
+        case "minus":
+            return f"-{arg(0, _SIGNED)}", _SIGNED
+        case "power":
+            return f"{arg(0, _ATOM)}^{arg(1, _SIGNED) if node.args[1:] else node.value}", _SIGNED + 1
+        case "loop":
+            return f"{arg(0)} for {_word(node.value)} = {arg(1)}..{arg(2)}", _LOOSEST
+        case "entry":
+            return f"{name_text(node.value)} = {arg(0)}", _LOOSEST
+        case "listed":
+            return listed(), _LOOSEST
+    return _atom(node, listed()), _ATOM
+
+
+def _atom(node: Node, args: str) -> str:
+    match node.op:
+        case "name":
+            return _word(node.value)
+        case "variable":
+            return _word(node.value.name)
+        case "constant" | "fact":
+            return str(node.value[1])
+        case "call":
+            return f"{_word(node.value)}({args})"
+        case "weighted":
+            return f"Ind({args}, {_word(node.value[2])})"
+        case "series":
+            term, last = map(formula_text, node.args)
+            return f"sum({term} for {node.value[0]} = {node.value[1]}..{last})"
+        case "binders":
+            return _binders_text(node.value)
+        case "option" | "remark":
+            key, text = node.value
+            return f"{key} {text if key.lower() == 'expect' else _quoted(text)}"
+    shapes = {"interval": f"[{args}]", "midrad": f"midrad({args})", "numbered": f"({args})", "alpha": "alpha"}
+    return shapes.get(node.op) or str(node.value)
