@@ -1,0 +1,58 @@
+"""What an engine hands back: plain data, in a Program's terms, that nobody has checked yet."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
+from typing import NamedTuple
+
+from verify.solver.program import Weights
+
+
+class Split(NamedTuple):
+    """The cones first..cut go to the first child, and cut+1..last to the second."""
+
+    variable: int
+    first: int
+    cut: int
+    last: int
+
+    @property
+    def halves(self) -> tuple[tuple[int, int], tuple[int, int]]:
+        return (self.first, self.cut), (self.cut + 1, self.last)
+
+
+class Leaf(NamedTuple):
+    """The Lagrangian weight * cost + sum of multiplier * (row - rhs). Weight 0 claims a contradiction."""
+
+    weight: int
+    multipliers: Mapping[int, int]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    status: str
+    point: Weights | None = None
+    direction: Weights | None = None
+    tree: Sequence[Split | Leaf] | None = None  # in preorder
+    bound: Fraction | None = None  # on the cost, if the search was stopped
+    reason: str = ""
+    nodes: int = 0
+    exact_seconds: float = 0
+
+
+class Progress(NamedTuple):
+    """The state of a search. The two values are the model's objective, and are not yet checked."""
+
+    nodes: int
+    best: Fraction | None
+    bound: Fraction | None
+
+
+Watcher = Callable[[Progress], None]
+
+
+def integer_leaf(weight: Fraction, multipliers: Mapping[int, Fraction]) -> Leaf:
+    """A leaf means the same at any positive scale, so it needs no denominators."""
+    scale = lcm(weight.denominator, *{y.denominator for y in multipliers.values()})
+    return Leaf(int(weight * scale), {i: y.numerator * (scale // y.denominator) for i, y in multipliers.items()})

@@ -1,0 +1,92 @@
+"""HiGHS, kept warm from one relaxation to the next. It only ever suggests."""
+
+from typing import Any, NamedTuple
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+from verify.budget import Budget
+from verify.solver.floats import FloatProgram, Floats
+from verify.solver.simplex import Basis
+
+_OPTIONS: dict[str, bool | int | float | str] = {
+    "output_flag": False,
+    "presolve": "off",
+    "solver": "simplex",
+    "threads": 1,
+    "primal_feasibility_tolerance": 1e-9,
+    "dual_feasibility_tolerance": 1e-9,
+    "small_matrix_value": 1e-12,
+}
+_HUGE = 1e19  # HiGHS reads a bound from 1e20 up as infinite, and refuses an infinite one on the wrong side
+_STATUS = highspy.HighsModelStatus
+_NAMES = {_STATUS.kOptimal: "optimal", _STATUS.kInfeasible: "infeasible", _STATUS.kUnbounded: "unbounded"}
+
+
+class Hint(NamedTuple):
+    status: str  # optimal, infeasible, unbounded, or "" for a failure
+    point: Floats | None = None  # or the direction, if unbounded
+    multipliers: Floats | None = None
+
+
+class Highs:
+    def __init__(self, scaled: FloatProgram) -> None:
+        solver: Any = highspy.Highs()  # type: ignore[no-untyped-call, unused-ignore]
+        self._solver = solver
+        for name, value in _OPTIONS.items():
+            solver.setOptionValue(name, value)
+        m, n = scaled.shape
+        # Runs are cut into slices of iterations, which keeps them deterministic and quick to stop.
+        self._slice = max(200, 200_000_000 // (1000 + len(scaled.entries) + 20 * (m + n)))
+        self._most_slices = 2 + 50 * (m + n) // self._slice
+        solver.setOptionValue("simplex_iteration_limit", self._slice)
+        lp = highspy.HighsLp()
+        lp.num_row_, lp.num_col_ = m, n
+        lp.col_cost_ = scaled.cost
+        self._lower, self._upper = np.minimum(scaled.lower, _HUGE), np.maximum(scaled.upper, -_HUGE)
+        lp.col_lower_, lp.col_upper_ = self._lower, self._upper
+        lp.row_lower_, lp.row_upper_ = np.minimum(scaled.row_lower, _HUGE), np.maximum(scaled.row_upper, -_HUGE)
+        lp.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+        lp.a_matrix_.start_, lp.a_matrix_.index_ = scaled.starts.tolist(), scaled.column_of.tolist()
+        lp.a_matrix_.value_ = scaled.entries.tolist()
+        self._works = m > 0 and n > 0 and solver.passModel(lp) != highspy.HighsStatus.kError
+        self._active = np.ones(n, dtype=bool)
+        self._cost = scaled.cost
+
+    def relax(self, active: NDArray[np.bool_], cost: Floats, budget: Budget) -> Hint:
+        if not self._works:
+            return Hint("")
+        solver = self._solver
+        if cost is not self._cost:
+            self._cost = cost
+            solver.changeColsCost(len(cost), np.arange(len(cost), dtype=np.int32), cost)
+        changed = np.flatnonzero(active != self._active).astype(np.int32)
+        upper = np.where(active[changed], self._upper[changed], 0.0)
+        solver.changeColsBounds(len(changed), changed, self._lower[changed], upper)
+        self._active = active
+        for _ in range(self._most_slices):
+            solver.run()
+            if (status := solver.getModelStatus()) != _STATUS.kIterationLimit:
+                break
+            budget.check()
+        if status == _STATUS.kOptimal:
+            solution = solver.getSolution()
+            return Hint("optimal", np.array(solution.col_value), -np.array(solution.row_dual))
+        if status == _STATUS.kInfeasible and solver.getDualRayExist()[1]:
+            return Hint("infeasible", multipliers=-np.array(solver.getDualRay()[2]))
+        if status == _STATUS.kUnbounded and solver.getPrimalRayExist()[1]:
+            return Hint("unbounded", np.array(solver.getPrimalRay()[2]))
+        return Hint(_NAMES.get(status, ""))
+
+    def basis(self) -> Basis | None:
+        basis = self._solver.getBasis() if self._works else None
+        if basis is None or not basis.valid:
+            return None
+        columns, rows = basis.col_status, basis.row_status
+        basic, upper = highspy.HighsBasisStatus.kBasic, highspy.HighsBasisStatus.kUpper
+        return Basis(
+            tuple(j for j, status in enumerate(columns) if status == basic),
+            tuple(i for i, status in enumerate(rows) if status != basic),
+            frozenset(j for j, status in enumerate(columns) if status == upper),
+        )

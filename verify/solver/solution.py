@@ -1,0 +1,155 @@
+"""Solving: an engine proposes, the checker accepts, and only then is there a Solution."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import gcd
+from types import MappingProxyType
+from typing import NamedTuple
+
+from verify.budget import Budget, Stopped
+from verify.certificate import Certificate, Json, certificate_of, check, point_json
+from verify.display import Displayed
+from verify.errors import Fault, InputError
+from verify.exact import fraction_text, integer_text
+from verify.expression import Side, form_of
+from verify.form import Valuation
+from verify.interval import Interval
+from verify.model import Model, require_ranking
+from verify.solver.finding import Finding, Leaf, Split, Watcher
+from verify.solver.program import Program
+
+ENGINES = ("auto", "z3", "guided")
+_SMALL_COLUMNS, _SMALL_ROWS = 20, 10  # up to here Z3 answers before HiGHS and NumPy have loaded
+
+
+class Effort(NamedTuple):
+    """What a solve took. Times are seconds; `exact` is the part of the search spent in rational arithmetic."""
+
+    engine: str = ""
+    nodes: int = 0
+    search: float = 0
+    exact: float = 0
+    checking: float = 0
+
+
+@dataclass(frozen=True, slots=True, eq=False, repr=False)
+class Solution(Displayed):
+    """What the checker accepted about a model. `solution["x"]` and `solution[x + y]` give values at the point."""
+
+    model: Model
+    status: str
+    """One of optimal, infeasible, unbounded and undecided."""
+    point: Mapping[str, Interval] | None = None
+    """A feasible point: an optimal one, the start of `direction`, or the best found before a stop."""
+    direction: Mapping[str, Interval] | None = None
+    value: Fraction | None = None
+    """Ind of the objective at the point."""
+    bound: Fraction | None = None
+    """If undecided: no feasible point has a better value than this."""
+    certificate: Certificate | None = None
+    reason: str = ""
+    """Why the search stopped early."""
+    _effort: Effort = field(default_factory=Effort)
+
+    @property
+    def objective(self) -> Fraction | None:
+        """The optimal Ind, or None if there is none or it is not known."""
+        return self.value if self.status == "optimal" else None
+
+    @property
+    def objective_interval(self) -> Interval | None:
+        return self._valuation().interval(self.model.objective) if self.status == "optimal" else None
+
+    @property
+    def slacks(self) -> dict[str, Fraction]:
+        """The room that each row leaves at the point."""
+        at = self._valuation()
+        return {row.name: row.slack(at) for row in self.model.rows}
+
+    def __getitem__(self, key: Side) -> Interval:
+        at = self._valuation()
+        return (self.point or {})[key] if isinstance(key, str) else at.interval(form_of(key))
+
+    def _valuation(self) -> Valuation:
+        if self.point is None:
+            raise LookupError(f"there is no point to read: the status is {self.status}")
+        return Valuation(self.point, self.model.ranking)
+
+    def __str__(self) -> str:
+        from verify.report.solutions import solution_text
+
+        return solution_text(self)
+
+    def __repr__(self) -> str:
+        return f"<Solution: {self.status}{'' if self.objective is None else ', ' + fraction_text(self.objective)}>"
+
+
+def solve(model: Model, budget: Budget, engine: str = "auto", watch: Watcher | None = None) -> Solution:
+    if engine not in ENGINES:
+        raise InputError(f"there is no engine '{engine}'", help="choose auto, z3 or guided")
+    require_ranking(model)
+    start = time.perf_counter()
+    try:
+        budget.check()
+        program = Program(model, budget)
+    except Stopped as stop:
+        return Solution(model, "undecided", reason=str(stop))
+    if engine == "auto":
+        engine = "z3" if len(program.columns) <= _SMALL_COLUMNS and len(model.rows) <= _SMALL_ROWS else "guided"
+    if engine == "z3":
+        from verify.solver.symbolic import search
+    else:
+        from verify.solver.guided import search
+    finding = search(program, budget, watch)
+    return certify(program, finding, Effort(engine, finding.nodes, time.perf_counter() - start, finding.exact_seconds))
+
+
+def answer(model: Model, budget: Budget) -> Solution:
+    """A solution that is not undecided; otherwise Stopped is raised."""
+    solution = solve(model, budget)
+    if solution.status == "undecided":
+        raise Stopped(solution.reason)
+    return solution
+
+
+def certificates_of(*solutions: Solution | None) -> tuple[Certificate, ...]:
+    return tuple(solution.certificate for solution in solutions if solution and solution.certificate)
+
+
+def certify(program: Program, finding: Finding, effort: Effort) -> Solution:
+    start = time.perf_counter()
+    evidence: Json = {}
+    point = direction = value = bound = certificate = None
+    if finding.point is not None:
+        point = MappingProxyType(program.intervals(finding.point))
+        value = program.objective(program.cost_of(finding.point))
+        evidence |= {"value": fraction_text(value), "point": point_json(point)}
+    if finding.direction is not None:
+        direction = MappingProxyType(program.intervals(finding.direction))
+        evidence = {"point": evidence["point"], "direction": point_json(direction)}
+    if finding.bound is not None:
+        bound = program.objective(finding.bound)
+        evidence["bound"] = fraction_text(bound)
+    if finding.tree is not None:
+        evidence["tree"] = [_node_json(program, node) for node in finding.tree]
+    if evidence or finding.status != "undecided":
+        certificate = certificate_of(program.model, finding.status, evidence)
+        if not (verdict := check(certificate)):
+            raise Fault(f"the checker rejected the solver's own certificate: {verdict.message}")
+    effort = effort._replace(checking=time.perf_counter() - start)
+    return Solution(program.model, finding.status, point, direction, value, bound, certificate, finding.reason, effort)
+
+
+def _node_json(program: Program, node: Split | Leaf) -> Json:
+    if isinstance(node, Split):
+        return {"split": program.model.variables[node.variable].name, "cones": [list(half) for half in node.halves]}
+    rows, weight = program.model.rows, node.weight * program.cost_scale
+    # The rows after the model's own describe each variable's corners, which the checker finds for itself.
+    multipliers = {rows[i].name: y * program.scales[i] for i, y in node.multipliers.items() if i < len(rows)}
+    common = gcd(weight, *multipliers.values()) or 1
+    return {
+        "objective": integer_text(weight // common),
+        "multipliers": {name: integer_text(y // common) for name, y in multipliers.items()},
+    }

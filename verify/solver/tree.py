@@ -1,0 +1,217 @@
+"""Branch and bound on cones. A guide may prune and branch cheaply; what it leaves open is settled exactly."""
+
+import heapq
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count
+from math import inf
+from typing import NamedTuple, Protocol
+
+from verify.budget import Budget, Stopped
+from verify.solver.finding import Finding, Leaf, Progress, Split, Watcher
+from verify.solver.program import Program, Spans
+from verify.solver.simplex import Basis, Simplex, Vertex
+
+Cost = Fraction | float  # a float is infinite
+_GRACE = 2.0  # seconds, after a stop, in which to make the best point exact
+_MOST_PARTIAL_WORK = 5_000_000  # leaves times non-zeros, in the certificate of a stopped search
+
+
+class Proof(Protocol):
+    @property
+    def leaf(self) -> Leaf | None: ...
+
+
+class Estimate(NamedTuple):
+    """A guide's view of a node. Only `bound` is more than a guess: `proof` shows it."""
+
+    bound: Cost = -inf
+    proof: Proof | None = None
+    cost: Cost | None = None  # of a point that seems to keep to its cones
+    branch: tuple[int, int, int] | None = None  # a variable, where to cut it, and the half to try first
+    memo: object = None
+
+
+class Guide(Protocol):
+    def estimate(self, spans: Spans, cutoff: Cost, parent: Estimate | None, half: int, budget: Budget) -> Estimate: ...
+
+    def basis(self, spans: Spans, budget: Budget) -> Basis | None: ...
+
+
+@dataclass(slots=True, eq=False)
+class Node:
+    parent: "Node | None" = None
+    half: int = 0
+    bound: Cost = -inf
+    proof: Proof | None = None
+    split: Split | None = None
+    children: "tuple[Node, ...]" = ()
+    estimate: Estimate | None = None
+
+    def spans(self) -> Spans:
+        spans: dict[int, tuple[int, int]] = {}
+        node = self
+        while node.parent and node.parent.split:
+            spans.setdefault(node.parent.split.variable, node.parent.split.halves[node.half])
+            node = node.parent
+        return spans
+
+
+class Search:
+    def __init__(self, program: Program, guide: Guide | None = None, watch: Watcher | None = None) -> None:
+        self._program, self._guide, self._watch = program, guide, watch
+        self._simplex = Simplex(program)
+        self._root = Node()
+        self._order = count()
+        self._open: list[tuple[Cost, int, Node]] = []  # for the guide to look at
+        self._doubtful: list[tuple[Cost, int, Node]] = []  # closed on the guide's word, if at all
+        self._candidate: Node | None = None
+        self._hoped: Cost = inf  # the least cost of a point that the guide has seen
+        self._cost: Cost = inf
+        self._nodes, self._exact_seconds, self._reported = 0, 0.0, 0.0
+        self.best: Vertex | None = None
+
+    def run(self, budget: Budget) -> Finding:
+        try:
+            self._push(self._open, -inf, self._root)
+            while (self._open or self._doubtful) and self._cost > -inf:
+                budget.check()
+                if self._open:
+                    self._dive(heapq.heappop(self._open)[2], budget)
+                else:
+                    self._hoped = inf
+                    self._settle(heapq.heappop(self._doubtful)[2], budget)
+        except Stopped as stop:
+            return self._partial(str(stop))
+        if self.best and self.best.direction:
+            point = self._program.past_zero(self.best.point, self.best.direction)
+            return Finding("unbounded", point, self.best.direction, nodes=self._nodes)
+        return self._finding("optimal" if self.best else "infeasible", self._cost)
+
+    def _push(self, heap: list[tuple[Cost, int, Node]], key: Cost, node: Node) -> None:
+        heapq.heappush(heap, (key, -next(self._order), node))
+
+    def _dive(self, node: Node, budget: Budget) -> None:
+        """Follow the guide down from a node, since a child's relaxation starts warm from its parent's."""
+        while node.bound < self._cost:
+            cutoff = min(self._hoped, self._cost)
+            if self._guide is None or node.bound >= cutoff:
+                return self._push(self._doubtful, node.bound, node)
+            budget.check()
+            self._count()
+            parent = node.parent.estimate if node.parent else None
+            estimate = self._guide.estimate(node.spans(), cutoff, parent, node.half, budget)
+            if estimate.bound > node.bound:
+                node.bound, node.proof = estimate.bound, estimate.proof
+            if estimate.branch is None or node.bound >= cutoff:
+                if estimate.cost is not None and estimate.cost < self._hoped:
+                    self._hoped, self._candidate = estimate.cost, node
+                if node.bound < self._cost:
+                    self._push(self._doubtful, node.bound if estimate.cost is None else estimate.cost, node)
+                return None
+            variable, cut, half = estimate.branch
+            node.estimate = estimate
+            self._branch(node, variable, cut)
+            self._push(self._open, node.bound, node.children[1 - half])
+            node = node.children[half]
+        return None
+
+    def _settle(self, node: Node, budget: Budget) -> None:
+        if node.bound >= self._cost:
+            return None
+        if node is self._candidate:
+            self._candidate = None
+        if self._guide and self.best and node.estimate is None and node.parent and node.proof is node.parent.proof:
+            # It was set aside unseen, for a point that has not turned out as good as hoped.
+            node.estimate = Estimate()
+            return self._dive(node, budget)
+        self._count()
+        spans = node.spans()
+        basis = self._guide.basis(spans, budget) if self._guide else self._inherited(node)
+        start = time.perf_counter()
+        vertex = self._simplex.solve(self._program.excluded(spans), basis, budget)
+        self._exact_seconds += time.perf_counter() - start
+        costs: dict[str, Cost] = {"infeasible": inf, "unbounded": -inf}
+        node.bound = costs.get(vertex.status) or self._program.cost_of(vertex.point)
+        node.proof = vertex
+        if node.bound >= self._cost:
+            return None
+        if conflict := self._program.conflict(vertex.point, vertex.direction or {}):
+            node.estimate = None
+            self._branch(node, *conflict)
+            for child in node.children:
+                self._push(self._open, node.bound, child)
+        else:
+            self.best, self._cost = vertex, node.bound
+        return None
+
+    @staticmethod
+    def _inherited(node: Node) -> Basis | None:
+        return node.proof.basis if isinstance(node.proof, Vertex) else None
+
+    def _branch(self, node: Node, variable: int, cut: int) -> None:
+        first, last = self._program.span(variable, node.spans())
+        node.split = Split(variable, first, cut, last)
+        node.children = tuple(Node(node, half, node.bound, node.proof) for half in (0, 1))
+
+    def _count(self) -> None:
+        self._nodes += 1
+        if self._watch and (now := time.monotonic()) > self._reported + 0.1:
+            self._reported = now
+            bound = min((heap[0][0] for heap in (self._open, self._doubtful) if heap), default=-inf)
+            values = (min(self._hoped, self._cost), bound)
+            self._watch(
+                Progress(self._nodes, *(None if isinstance(v, float) else self._program.objective(v) for v in values))
+            )
+
+    def leaves(self) -> Iterator[Node]:
+        """Those of a finished search's tree."""
+        return (node for node in self._frontier(self._cost) if node.bound >= self._cost > -inf)
+
+    def _frontier(self, cost: Cost) -> Iterator[Node]:
+        """The least tree that proves the cost, in preorder. A node whose bound reaches the cost is a leaf."""
+        pending = [self._root]
+        while pending:
+            yield (node := pending.pop())
+            if node.bound < cost:
+                pending += reversed(node.children)
+
+    def _finding(self, status: str, cost: Cost, reason: str = "") -> Finding:
+        tree: list[Split | Leaf] = []
+        for node in self._frontier(cost) if cost > -inf else ():
+            step = node.split if node.bound < cost else node.proof and node.proof.leaf
+            tree += [step] if step else []
+        bound = cost if reason and isinstance(cost, Fraction) else None
+        point = self.best.point if self.best else None
+        return Finding(
+            status,
+            point,
+            None,
+            tree if bound is not None or not reason else None,
+            bound,
+            reason,
+            self._nodes,
+            self._exact_seconds,
+        )
+
+    def _partial(self, reason: str) -> Finding:
+        """The best point, made exact, and the weakest bound among the nodes that are left."""
+        if self._candidate and self._guide:
+            try:
+                grace, spans = Budget(_GRACE, interruptible=False), self._candidate.spans()
+                vertex = self._simplex.solve(self._program.excluded(spans), self._guide.basis(spans, grace), grace)
+                is_point = vertex.status == "optimal" and not self._program.conflict(vertex.point)
+                if is_point and (cost := self._program.cost_of(vertex.point)) < self._cost:
+                    self.best, self._cost = vertex, cost
+            except Stopped:
+                pass
+        # A stop should be prompt, so the bound comes from the top of the tree only: it is quick to check.
+        top = [(self._root.bound, 0, self._root)]
+        for _ in range(_MOST_PARTIAL_WORK // (1000 + sum(map(len, self._program.rows)))):
+            if not top[0][2].children:
+                break
+            for child in heapq.heappop(top)[2].children:
+                self._push(top, child.bound, child)
+        return self._finding("undecided", min(top[0][0], self._cost), reason)
