@@ -1,0 +1,1 @@
+"""Further questions about a model, each a small reduction onto the solver."""

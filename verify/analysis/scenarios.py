@@ -1,0 +1,116 @@
+"""The classical reading of a model: variables are real, and each choice of coefficients is a scenario."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from verify.errors import InputError
+from verify.form import Form, Term, end_weights
+from verify.interval import ZERO, Interval
+from verify.model import Model, Row, Variable
+
+Reals = Mapping[str, Fraction]
+
+
+class Line(NamedTuple):
+    """constant + the sum of coefficient * variable, each of them chosen on its own."""
+
+    coefficients: Mapping[str, Interval]
+    constant: Interval = ZERO
+
+    @property
+    def form(self) -> Form:
+        return Form(tuple(Term(a, name) for name, a in self.coefficients.items()), self.constant)
+
+    def at(self, point: Reals) -> Interval:
+        return sum((a * point[name] for name, a in self.coefficients.items()), self.constant)
+
+    def reaching(self, value: Fraction, point: Reals) -> "Line":
+        """A crisp choice that gives this value at the point, or comes as close as any does."""
+        span = self.at(point)
+        share = min(max((value - span.lo) / span.width, Fraction(0)), Fraction(1)) if span.width else Fraction(0)
+
+        def chosen(a: Interval, x: Fraction) -> Interval:
+            return Interval(a.lo + share * a.width if x >= 0 else a.hi - share * a.width)
+
+        return Line(
+            {name: chosen(a, point[name]) for name, a in self.coefficients.items()}, chosen(self.constant, Fraction(1))
+        )
+
+
+class Condition(NamedTuple):
+    """line (relation) 0."""
+
+    name: str
+    line: Line
+    relation: str
+
+
+class Family(NamedTuple):
+    """All the scenarios of a model."""
+
+    sense: str
+    objective: Line
+    conditions: Sequence[Condition]
+    variables: tuple[Variable, ...]
+
+    def scenario(self) -> Model:
+        """The family as an ordinary model; it is one scenario if every line is crisp."""
+        rows = tuple(
+            Row(name, replace(line.form, constant=ZERO), relation, Form(constant=-line.constant))
+            for name, line, relation in self.conditions
+        )
+        return Model(self.sense, self.objective.form, rows, self.variables)
+
+    def most_favourable(self) -> Model:
+        """Its points are those that are feasible in some scenario (Oettli and Prager), at their best value."""
+        rows = tuple(row for k, condition in enumerate(self.conditions, 1) for row in _possible(k, condition))
+        objective = self.objective.form.measured("lo" if self.sense == "minimize" else "hi")
+        return Model(self.sense, objective, rows, self.variables)
+
+    def favouring(self, point: Reals) -> "Family":
+        """The scenario in which such a point is feasible and has that value."""
+        span = self.objective.at(point)
+        objective = self.objective.reaching(span.lo if self.sense == "minimize" else span.hi, point)
+        # Each inequality gets all the room that it can have, so that the scenario also allows the point's ray.
+        targets = ({"<=": c.line.at(point).lo, ">=": c.line.at(point).hi, "=": Fraction(0)} for c in self.conditions)
+        conditions = [
+            c._replace(line=c.line.reaching(t[c.relation], point))
+            for c, t in zip(self.conditions, targets, strict=True)
+        ]
+        return self._replace(objective=objective, conditions=conditions)
+
+
+def _possible(position: int, condition: Condition) -> Iterator[Row]:
+    name, line, relation = condition
+    for end, side in (("lo", "<="), ("hi", ">=")):
+        if relation in (side, "="):
+            yield Row(f"{position}_{name}_{end}", line.form.measured(end), side, Form())
+
+
+def family(model: Model) -> Family:
+    conditions = []
+    for row in model.rows:
+        difference = _line(row.left + -row.right, f"row {row.name}")
+        conditions.append(Condition(row.name, difference, row.relation))
+    variables = tuple(replace(x, crisp=True) for x in model.variables)
+    return Family(model.sense, _line(model.objective, "the objective"), conditions, variables)
+
+
+def _line(form: Form, where: str) -> Line:
+    """For real variables and independent choices, terms do merge, and do cross the relation."""
+    terms, constant = list(form.terms), form.constant
+    for part in form.parts:
+        if not part.constant.is_crisp or not all(a.is_crisp for a, _ in part.terms):
+            raise InputError(
+                f"{where} takes {part.measure}( ) of intervals, which has no meaning in a single scenario",
+                help="the classical reading takes plain sums of terms",
+            )
+        factor = part.weight * sum(end_weights(part.measure, None))
+        terms += [Term(a * factor, name) for a, name in part.terms]
+        constant += part.constant * factor
+    merged: dict[str, Interval] = {}
+    for a, name in terms:
+        merged[name] = merged[name] + a if name in merged else a
+    return Line(merged, constant)

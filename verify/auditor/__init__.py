@@ -1,0 +1,1 @@
+"""Claim to verdict, with evidence."""

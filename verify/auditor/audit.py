@@ -1,0 +1,122 @@
+"""Files and folders to one record of all their claims."""
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from verify import budget, files
+from verify.auditor.claims import Auditor
+from verify.display import Displayed
+from verify.errors import InputError, Source
+from verify.language.reader import read
+from verify.verdict import Verdict
+
+PAPER = "paper_examples/hosseinzadeh_2021"
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Audit(Displayed):
+    claims: tuple[Verdict, ...]
+    errors: tuple[str, ...] = ()
+    """Files that could not be read, and claims that are bad input."""
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        """Whether there are claims, all came out as expected, and nothing was bad input."""
+        return bool(self.claims) and not self.errors and all(claim.as_expected for claim in self.claims)
+
+    @property
+    def totals(self) -> dict[str, int]:
+        counts = Counter(claim.verdict for claim in self.claims)
+        return {verdict: counts[verdict] for verdict in ("refuted", "undecided", "verified")}
+
+    def save(self, path: files.FilePath) -> None:
+        """Write a report: .md, .tex, .html or .json."""
+        from verify.report.documents import save_report
+
+        save_report(self, path)
+
+    def __str__(self) -> str:
+        from verify.report.audits import audit_lines
+        from verify.report.lines import plain
+
+        return plain(audit_lines(self))
+
+    def __repr__(self) -> str:
+        return f"<Audit: {', '.join(f'{count} {verdict}' for verdict, count in self.totals.items())}>"
+
+
+class File(NamedTuple):
+    path: str
+    name: str  # as reports show it
+
+
+def bundled() -> list[File]:
+    """The first paper and its proofs, from an installed wheel or from a checkout."""
+    package = Path(__file__).parent.parent
+    root = package / "bundled" if (package / "bundled").is_dir() else package.parent
+    paths = (path for folder in (PAPER, "proofs") for path in sorted((root / folder).glob("*.filp")))
+    return [File(str(path), path.relative_to(root).as_posix()) for path in paths]
+
+
+def _gather(paths: Iterable[files.FilePath], errors: list[str]) -> Iterator[File]:
+    for path in paths:
+        if not os.path.isdir(path):
+            yield File(os.fspath(path), files.label(path))
+            continue
+        found = []
+        for folder, folders, names in os.walk(path, onerror=lambda e: errors.append(f"cannot read {e.filename}")):
+            folders[:] = [name for name in folders if not name.startswith(".")]
+            found += [Path(folder, n) for n in names if n.lower().endswith((".filp", ".filp.gz")) and n[:2] != "._"]
+        if not found:
+            errors.append(str(InputError("there is no .filp file in this folder", files.label(path))))
+        yield from (File(str(each), str(each)) for each in sorted(found))
+
+
+def audit(
+    paths: Sequence[files.FilePath],
+    paper: bool = False,
+    time_limit: float | None = None,
+    jobs: int = 1,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Audit:
+    budget.Budget(time_limit)  # refuses a senseless limit before any work is done
+    errors: list[str] = []
+    warnings: list[str] = []
+    sources: list[Source] = []
+    auditors: list[Auditor] = []
+    unique: dict[str, File] = {}
+    for file in (*(bundled() if paper else ()), *_gather(paths, errors)):
+        unique.setdefault(os.path.realpath(file.path), file)
+    for file in unique.values():
+        try:
+            source, assumed = files.decode(files.read_bytes(file.path), file.name)
+            document = read(source)
+        except InputError as error:
+            errors.append(str(error))
+            continue
+        sources.append(source)
+        auditors.append(Auditor(document, time_limit))
+        warnings += [*assumed, *document.warnings]
+    tasks = [(f, c) for f, auditor in enumerate(auditors) for c in range(len(auditor.document.claims))]
+    if jobs > 1 and len(tasks) > 1:
+        from verify.auditor.workers import in_parallel
+
+        outcomes = in_parallel(sources, tasks, time_limit, jobs)
+    else:
+        outcomes = (auditors[f].outcome(c) for f, c in tasks)
+    claims = []
+    progress(0, len(tasks))
+    for verdict, error_text in outcomes:
+        claims.append(verdict)
+        errors += [error_text] * bool(error_text)
+        progress(len(claims), len(tasks))
+    if not claims and not errors:
+        errors.append(
+            str(InputError("no claim was found", help='add one, such as: claim "It is optimal": optimum ~= 5.42'))
+        )
+    return Audit(tuple(claims), tuple(errors), tuple(warnings))

@@ -1,0 +1,120 @@
+"""Claims in the classical reading: `best`, `worst`, and `feasible(P) in some scenario` or `in every scenario`."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import inf
+
+from verify.analysis import ranges
+from verify.analysis.scenarios import Condition, family
+from verify.auditor import boxes
+from verify.auditor.points import PrintedPoint, literal
+from verify.budget import Budget, Stopped
+from verify.exact import both_text, literal_text
+from verify.form import Form, Term
+from verify.interval import Interval
+from verify.language.document import AboutModel
+from verify.language.printer import kind_text
+from verify.misprints import number_slips
+from verify.model import Model, Row, Variable
+from verify.rounding import Printed, PrintedInterval, Range, Reading
+from verify.verdict import CERTIFICATE, Verdict, decided
+
+KINDS = ("best", "worst", "some", "every")
+
+
+def decide(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
+    if claim.point:
+        return _feasible(model, claim.point.entries, claim.kind, budget)
+    which, _, infinite = claim.kind.partition(" ")
+    extreme = (ranges.best if which == "best" else ranges.worst)(model, budget)
+    value, subject = extreme.value, f"the {which} optimal value"
+    if value is None:
+        budget.check()
+        raise Stopped("the time limit was reached")
+    slips: list[str] = []
+    if isinstance(value, Fraction) and isinstance(claim.value, Printed):
+        reading = Reading(subject, value, claim.value)
+        holds, evidence, slips = reading.holds, reading.text, number_slips(reading)
+    elif isinstance(value, Fraction):
+        holds, evidence = False, f"{subject} is {both_text(value)}"
+    else:
+        cause = f"{'every' if which == 'best' else 'some'} scenario is infeasible"
+        cause = cause if value == model.sign * inf else "the values improve without limit"
+        holds, evidence = str(value) == infinite, f"{subject} is {value}: {cause}"
+    return Verdict(decided(holds), evidence, (), CERTIFICATE, misprints=tuple(slips), certificates=extreme.certificates)
+
+
+def _feasible(model: Model, point: PrintedPoint, kind: str, budget: Budget) -> Verdict:
+    """Whether, for some box that rounds to the printed one, each of its real points is feasible.
+
+    A smaller box can only help, so each variable is as narrow as its rounding allows. Each row is then hardest to
+    meet at a corner of the box or where a variable is 0, and those are separate choices for each variable.
+    """
+    scenarios = family(model)
+    variables, limits = [], []
+    probes: dict[str, list[str]] = {}
+    for k, x in enumerate(scenarios.variables):
+        allowed = _narrowest(point[x.name])
+        probes[x.name] = [f"v{k}_{i}" for i in range(len(allowed))]
+        variables += [Variable(name, x.kind, True, x.lower, x.upper) for name in probes[x.name]]
+        limits += [boxes.Limit(name, Form.of(name), each) for name, each in zip(probes[x.name], allowed, strict=True)]
+    rows: list[Row] = []
+    for condition in scenarios.conditions:
+        for sign, end in _sides(condition, kind):
+            total = [Form(constant=sign * condition.line.constant).measured(end)]
+            for name, a in condition.line.coefficients.items():
+                options = [Form((Term(sign * a, probe),)).measured(end) for probe in probes[name]]
+                if len(options) > 1:  # the greatest of them, as a variable that is above each
+                    variables.append(Variable(f"most{len(variables)}", "free", True))
+                    most = Form.of(variables[-1].name)
+                    rows += [Row(f"{variables[-1].name}_{i}", each, "<=", most) for i, each in enumerate(options)]
+                total.append(most if len(options) > 1 else options[0])
+            rows.append(Row(f"{len(rows)}_{condition.name}", Form.total(total), "<=", Form()))
+    found, certificates = boxes.find(Model("minimize", Form(), tuple(rows), tuple(variables)), limits, budget)
+    failures = list(_failures(model, point, kind))
+    if found is None:
+        evidence, details = failures[0], (*failures[1:4], "no rounding of the printed numbers mends that")
+    elif failures:
+        evidence, details = "it holds only thanks to rounding", (f"as printed, {failures[0]}",)
+    else:
+        evidence, details = f"as printed, each of its points meets every row in {kind} scenario", ()
+    return Verdict(decided(found is not None), evidence, details, CERTIFICATE, certificates=certificates)
+
+
+def _narrowest(printed: PrintedInterval) -> list[Range]:
+    """Where the ends of the interval may lie, and 0 if that is between them; or one point, if the ends may meet."""
+    lo, hi = printed.lo.range, printed.hi.range
+    start, stop = max(lo.lo, hi.lo), min(lo.hi, hi.hi)
+    is_open = [not (lo.holds(end) and hi.holds(end)) for end in (start, stop)]
+    if start < stop or (start == stop and not any(is_open)):
+        return [Range(start, stop, *is_open)]
+    zero = Range(Fraction(0), Fraction(0))
+    return [lo, hi, *[zero] * (lo.hi <= 0 <= hi.lo)]
+
+
+def _sides(condition: Condition, kind: str) -> Iterator[tuple[int, str]]:
+    """The row as inequalities end(sign * line) <= 0."""
+    for sign, relation in ((1, "<="), (-1, ">=")):
+        if condition.relation in (relation, "="):
+            yield sign, "lo" if kind == "some" else "hi"
+
+
+def _failures(model: Model, printed: PrintedPoint, kind: str) -> Iterator[str]:
+    scenarios, point = family(model), literal(printed)
+    for x in scenarios.variables:
+        if not all(boxes.fits(x, Interval(end)) for end in (point[x.name].lo, point[x.name].hi)):
+            yield f"{x.name} is {kind_text(x).removeprefix('crisp ')}, but is printed as {printed[x.name]}"
+    for condition in scenarios.conditions:
+        for sign, end in _sides(condition, kind):
+            corner = {}
+            for name, a in condition.line.coefficients.items():
+                box = point[name]
+                options = {t: getattr(sign * a * t, end) for t in (box.lo, box.hi, *[Fraction(0)] * box.straddles_zero)}
+                corner[name] = max(options, key=options.__getitem__)
+            left = sign * getattr(sign * (condition.line._replace(constant=Interval(0)).at(corner)), end)
+            limit = -sign * getattr(sign * condition.line.constant, end)
+            if sign * left > sign * limit:
+                where = ", ".join(f"{name} = {literal_text(t)}" for name, t in list(corner.items())[:8])
+                which = "even the most favourable" if kind == "some" else "the least favourable"
+                gives = f"{literal_text(left)} {'>' if sign > 0 else '<'} {literal_text(limit)}"
+                yield f"at {where}, {which} scenario gives {gives} in row {condition.name}"

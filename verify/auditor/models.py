@@ -1,0 +1,154 @@
+"""Claims about a file's model, under one ranking."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from verify.analysis.alternatives import second_optimum
+from verify.auditor import boxes, points
+from verify.auditor.boxes import Limit
+from verify.auditor.points import PrintedPoint, point_text
+from verify.budget import Budget, Stopped
+from verify.exact import both_text
+from verify.form import Valuation
+from verify.language.document import AboutModel
+from verify.misprints import number_slips
+from verify.model import Model
+from verify.rounding import Printed, PrintedInterval, Range
+from verify.solver.solution import Solution, certificates_of, solve
+from verify.verdict import CERTIFICATE, Verdict, decided
+
+
+class Judge:
+    """Decides claims about one model, which it solves at most once."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self._solution: Solution | None = None
+
+    def _solved(self, budget: Budget) -> Solution:
+        self._solution = self._solution or solve(self.model, budget)
+        if self._solution.status == "undecided":
+            raise Stopped(self._solution.reason)
+        return self._solution
+
+    def decide(self, claim: AboutModel, budget: Budget) -> Verdict:
+        verdict = self._decide(claim, budget)
+        truncated = _truncated(claim)
+        if verdict.verdict == "refuted" and claim.point and truncated != claim:
+            try:
+                if self._decide(truncated, budget).verdict == "verified":
+                    return replace(verdict, details=(*verdict.details, "the claim would pass under truncation"))
+            except Stopped:
+                pass
+        return verdict
+
+    def _decide(self, claim: AboutModel, budget: Budget) -> Verdict:
+        point = claim.point.entries if claim.point else {}
+        if claim.kind == "feasible":
+            return points.feasible(self.model, point, budget)
+        if claim.kind == "optimal":
+            return self._optimal(point, budget)
+        if claim.kind == "objective" and claim.value is not None:
+            return points.objective(self.model, point, claim.value, budget)
+        solution = self._solved(budget)
+        if claim.kind in ("infeasible", "unbounded") or solution.status != "optimal":
+            return _verdict(solution.status == claim.kind, status_text(solution), solution)
+        if claim.value is not None:
+            return self._optimum(solution, claim.value, budget)
+        other, evidence = second_optimum(solution, budget)
+        if other is None:
+            return _verdict(
+                True, f"the only optimal solution is {point_text(solution.point or {})}", solution, *evidence
+            )
+        sentence = f"{point_text(solution.point or {})} is optimal, and so is {point_text(other)}"
+        return _verdict(False, sentence, solution, evidence[-1])
+
+    def _optimum(self, solution: Solution, printed: Printed | PrintedInterval, budget: Budget) -> Verdict:
+        model = self.model
+        readings = points.value_readings(
+            "the optimum", model.objective, Valuation(solution.point or {}, model.ranking), printed
+        )
+        wrong = [reading for reading in readings if not reading.holds]
+        verdict = _verdict(not wrong, "; ".join(reading.text for reading in wrong or readings), solution)
+        if wrong and isinstance(printed, PrintedInterval):
+            # Optimal solutions share their Ind, but not the interval.
+            limits = [_at_optimum(solution), *points.value_limits(model.objective, printed)]
+            found, certificates = boxes.find(model, limits, budget)
+            verdict = replace(verdict, certificates=verdict.certificates + certificates)
+            if found is not None:
+                evidence = f"the objective rounds to {printed} at the optimal solution {point_text(found)}"
+                return replace(verdict, verdict="verified", evidence=evidence)
+            verdict = replace(verdict, details=(f"no other optimal solution gives {printed} either",))
+        return replace(verdict, misprints=tuple(slip for reading in wrong for slip in number_slips(reading)))
+
+    def _optimal(self, point: PrintedPoint, budget: Budget) -> Verdict:
+        model, verdict = self.model, points.feasible(self.model, point, budget)
+        if verdict.verdict == "refuted":
+            verdict = replace(verdict, evidence=f"it is not feasible: {verdict.evidence}")
+            try:
+                solution = self._solved(budget.at_most(10))
+            except Stopped:
+                self._solution = None  # it was only wanted for the explanation, and may deserve more time later
+                return verdict
+            figures = (
+                (points.solutions_figure(point, solution.point),)
+                if solution.objective is not None and solution.point
+                else ()
+            )
+            return replace(verdict, details=(*verdict.details, status_text(solution)), _figures=figures)
+        solution = self._solved(budget)
+        if solution.objective is None or solution.point is None:
+            return _verdict(False, status_text(solution), solution)
+        found, certificates = boxes.find(model, [*boxes.box(point), _at_optimum(solution)], budget)
+        verdict = Verdict(
+            decided(found is not None), "", (), CERTIFICATE, certificates=certificates_of(solution) + certificates
+        )
+        optimum, as_printed = both_text(solution.objective), points.literal(point)
+        if found is None:
+            best = boxes.extreme(model, boxes.box(point), model.objective, model.sense, budget).objective or Fraction(0)
+            reach = f"{points.whose(point)} gives at best {both_text(best)}".replace("every point", "a feasible point")
+            evidence = f"{reach}, but {point_text(solution.point)} gives the optimum {optimum}"
+            if best == solution.objective:
+                evidence = f"the optimum {optimum} is reached only at the open edge of what truncates to the point"
+            return replace(verdict, evidence=evidence, _figures=(points.solutions_figure(point, solution.point),))
+        value = Valuation(as_printed, model.ranking).index(model.objective)
+        if boxes.is_feasible(model, as_printed) and value == solution.objective:
+            return replace(
+                verdict, evidence=f"exactly as printed, the point is feasible and gives the optimum {optimum}"
+            )
+        evidence = f"it holds only thanks to rounding: {point_text(found)} rounds to it and gives the optimum {optimum}"
+        return replace(verdict, evidence=evidence)
+
+
+def status_text(solution: Solution) -> str:
+    point = point_text(solution.point or {})
+    if solution.objective is not None:
+        return f"the model has the optimum {both_text(solution.objective)}, at {point}"
+    if solution.direction is not None:
+        direction = point_text(solution.direction)
+        return f"the model is unbounded: from {point} the objective improves for ever along {direction}"
+    return "the model is infeasible: in every choice of cones, its rows combine to a contradiction"
+
+
+def _verdict(holds: bool, evidence: str, *solutions: Solution) -> Verdict:
+    return Verdict(decided(holds), evidence, rests_on=CERTIFICATE, certificates=certificates_of(*solutions))
+
+
+def _at_optimum(solution: Solution) -> Limit:
+    value = solution.objective or Fraction(0)
+    return Limit("optimum", solution.model.objective, Range(value, value))
+
+
+def _truncated(claim: AboutModel) -> AboutModel:
+    def cut(printed: Printed) -> Printed:
+        return printed if printed.place is None else replace(printed, truncated=True)
+
+    if claim.point is None:
+        return claim
+    entries = {name: PrintedInterval(*map(cut, printed)) for name, printed in claim.point.entries.items()}
+    value = (
+        PrintedInterval(*map(cut, claim.value))
+        if isinstance(claim.value, PrintedInterval)
+        else claim.value and cut(claim.value)
+    )
+    return AboutModel(claim.kind, replace(claim.point, entries=entries), value)

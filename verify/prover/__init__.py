@@ -1,0 +1,1 @@
+"""Statement to proof or counterexample."""

@@ -1,0 +1,178 @@
+"""Statements in Z3's nonlinear real arithmetic, and the questions that are put to it."""
+
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+from itertools import count
+from math import lcm
+from typing import Any
+
+import z3
+
+from verify import smt
+from verify.algebraic import Algebraic, Real, real_roots, value_at
+from verify.budget import Budget, Stopped
+from verify.exact import fraction_text, read_integer
+from verify.language.syntax import Binder, Node
+from verify.prover.evaluation import Alphas, Example
+from verify.prover.semantics import Pair, Semantics, binders, outer
+
+
+class Session:
+    """One Z3 context, and the time that its questions may take together."""
+
+    def __init__(self, budget: Budget) -> None:
+        self.budget = budget
+        self.context = smt.new_context()
+        self.alpha = z3.Real("alpha", self.context)
+
+    def number(self, value: Fraction | int) -> Any:
+        return z3.RealVal(fraction_text(value), self.context)
+
+    def variables(self, binder: Binder) -> Pair:
+        name = "".join(c if c.isascii() and c.isalnum() else f"_{ord(c)}_" for c in binder.name)
+        if binder.sort == "interval":
+            return z3.Real(f"lo.{name}", self.context), z3.Real(f"hi.{name}", self.context)
+        return (z3.Real(f"{binder.sort}.{name}", self.context),) * 2
+
+    def domain(self, names: Collection[Binder]) -> list[Any]:
+        """A natural number is relaxed to a real that is 0 or at least 1: sound for proofs, not for examples."""
+        pairs = [(binder.sort, *self.variables(binder)) for binder in names if binder.sort != "real"]
+        return [lo <= hi if sort == "interval" else z3.Or(lo == 0, lo >= 1) for sort, lo, hi in pairs]
+
+    def within(self, alphas: Alphas) -> list[Any]:
+        above, below = self._above(alphas.lo, 1), self._above(alphas.hi, -1)
+        return [z3.Not(above), z3.Not(below)] if alphas.lo == alphas.hi else [above, below]
+
+    def _above(self, x: Real, side: int) -> Any:
+        """That side * alpha > side * x."""
+        alpha = self.alpha
+        if not isinstance(x, Algebraic):
+            return alpha > self.number(x) if side > 0 else alpha < self.number(x)
+        height = self.number(0)
+        for coefficient in reversed(x.polynomial):
+            height = height * alpha + self.number(coefficient)
+        near, far = (x.lo, x.hi)[::side]
+        has_crossed = height > 0 if value_at(x.polynomial, far) > 0 else height < 0
+        return z3.Or(self._above(far, side), z3.And(self._above(near, side), has_crossed))
+
+    def encode(self, formula: Node, alphas: Alphas, given: Collection[Binder]) -> "Encoding":
+        return Encoding(self, formula, alphas, given)
+
+    def failing(self, formula: Node, alphas: Alphas) -> list[Any]:
+        """Constraints whose solutions are counterexamples."""
+        given = list(outer(formula, "forall"))
+        return [*self.within(alphas), *self.domain(given), z3.Not(self.encode(formula, alphas, given).holds)]
+
+    def holding(self, formula: Node, alphas: Alphas) -> list[Any]:
+        """Constraints whose solutions are an alpha at which the formula holds, with its witnesses."""
+        given = list(outer(formula, "exists"))
+        return [*self.within(alphas), *self.domain(given), self.encode(formula, alphas, given).holds]
+
+    def attempt(self, constraints: Sequence[Any], steps: int, general: bool = False) -> Any:
+        """A model; False if there is none; None if Z3 does not know within so many of its own steps.
+
+        Counting steps rather than seconds gives the same answer on every run.
+        """
+        solver = z3.SimpleSolver(ctx=self.context) if general else z3.SolverFor("NRA", ctx=self.context)
+        solver.set(rlimit=min(steps, 2**32 - 1))
+        solver.add(*constraints)
+        answer = smt.decide(solver, self.budget)
+        return solver.model() if answer else answer
+
+    def ask(self, constraints: Sequence[Any], rounds: int = 9) -> Any:
+        """A model, or None if there is none. Z3's two nonlinear procedures take turns, each longer than the last."""
+        for turn in count():
+            if turn == 2 * rounds:
+                raise Stopped("Z3 could not decide it")
+            answer = self.attempt(
+                constraints, 200_000 * 4 ** (turn // 2) // (1 + 3 * (turn % 2)), general=bool(turn % 2)
+            )
+            if answer is not None:
+                break
+        return None if answer is False else answer
+
+    def example(self, model: Any, names: Collection[Binder]) -> Example:
+        values = {binder.name: self.variables(binder) for binder in names}
+        pairs = {name: (self.real(model, lo), self.real(model, hi)) for name, (lo, hi) in values.items()}
+        return Example(self.real(model, self.alpha), pairs)
+
+    def real(self, model: Any, term: Any) -> Real:
+        if (value := smt.rational(model, term)) is not None:
+            return value
+        root = model.eval(term, model_completion=True)
+        if not z3.is_algebraic_value(root):
+            raise Stopped("Z3's example has no exact value")
+        texts = [coefficient.as_string().partition("/") for coefficient in root.poly()]
+        coefficients = [Fraction(read_integer(top), read_integer(bottom or "1")) for top, _, bottom in texts]
+        scale = lcm(*(coefficient.denominator for coefficient in coefficients))
+        found: Real = real_roots([int(coefficient * scale) for coefficient in coefficients])[root.index() - 1]
+        return found
+
+    def smt2(self, constraints: Sequence[Any], is_quantified: bool) -> str:
+        solver = z3.Solver(ctx=self.context)
+        solver.add(*constraints)
+        body = [line for line in solver.to_smt2().splitlines() if not line.startswith((";", "(set-info"))]
+        return "\n".join([f"(set-logic {'NRA' if is_quantified else 'QF_NRA'})", *body, ""])
+
+
+class Encoding(Semantics):
+    """A formula as the Z3 term `holds`, with the conditions under which each partial operation is `undefined`."""
+
+    def __init__(self, session: Session, formula: Node, alphas: Alphas, given: Collection[Binder]) -> None:
+        super().__init__({binder.name: session.variables(binder) for binder in binders(formula)}, given)
+        self._session = session
+        self._alpha = session.alpha if alphas.fixed is None else session.number(alphas.fixed)
+        self.uses_alpha = False
+        self.undefined: list[tuple[Node, Any]] = []
+        self.holds = self.truth(formula)
+
+    def value(self, node: Node, guard: Any) -> Pair:
+        self._session.budget.check()
+        return super().value(node, guard)
+
+    def alpha(self) -> Any:
+        self.uses_alpha = True
+        return self._alpha
+
+    def number(self, value: Fraction) -> Any:
+        return self._session.number(value)
+
+    def choose(self, condition: Any, yes: Any, no: Any) -> Any:
+        return z3.If(condition, yes, no)
+
+    def reciprocal(self, x: Any) -> Any:
+        simple = z3.simplify(1 / x)
+        return simple if z3.is_rational_value(simple) else 1 / x
+
+    def every(self, truths: Sequence[Any]) -> Any:
+        terms = [z3.BoolVal(truth, self._session.context) if isinstance(truth, bool) else truth for truth in truths]
+        return terms[0] if len(terms) == 1 else z3.And(*terms)
+
+    def negation(self, truth: Any) -> Any:
+        return z3.Not(truth)
+
+    def quantified(self, node: Node, body: Any) -> Any:
+        names = [end for binder in node.value for end in self.values[binder.name][: 1 + (binder.sort == "interval")]]
+        domain = self.every([True, *self._session.domain(node.value)])
+        return (
+            z3.ForAll(names, z3.Implies(domain, body))
+            if node.op == "forall"
+            else z3.Exists(names, z3.And(domain, body))
+        )
+
+    def series(self, node: Node, guard: Any) -> Any:
+        from verify.prover.sums import sum_weights
+
+        (index, first, degree), last = node.value, self.value(node.args[1], guard)[0]
+        total = self.number(Fraction(0))
+        for i, polynomial in enumerate(sum_weights(first, degree)):
+            self.values[index] = (self.number(Fraction(i)),) * 2
+            weight = self.number(Fraction(0))
+            for coefficient in reversed(polynomial):
+                weight = weight * last + self.number(coefficient)
+            total += weight * self.value(node.args[0], guard)[0]
+        return total
+
+    def require(self, condition: Any, guard: Any, node: Node) -> None:
+        if not z3.is_true(z3.simplify(condition)):
+            self.undefined.append((node, self.every([guard, z3.Not(condition)])))

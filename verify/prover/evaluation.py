@@ -1,0 +1,116 @@
+"""Statements in exact fractions, with no solver. A quantifier that has no given values makes a truth None."""
+
+from collections.abc import Collection, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from verify import limits
+from verify.algebraic import Real
+from verify.budget import Budget
+from verify.exact import modest
+from verify.language.syntax import Binder, Node
+from verify.prover.semantics import Pair, Semantics
+
+Truth = bool | None
+
+
+class Alphas(NamedTuple):
+    """One alpha, or the open interval between two."""
+
+    lo: Real
+    hi: Real
+
+    @property
+    def fixed(self) -> Fraction | None:
+        return self.lo if self.lo == self.hi and isinstance(self.lo, Fraction) else None
+
+
+ADMISSIBLE = Alphas(Fraction(1, 2), Fraction(1))
+
+
+class Example(NamedTuple):
+    """Values that Z3 found, which may be irrational."""
+
+    alpha: Real
+    values: Mapping[str, tuple[Real, Real]]
+
+    def rational(self) -> "Assignment | None":
+        pairs = {n: (a, b) for n, (a, b) in self.values.items() if isinstance(a, Fraction) and isinstance(b, Fraction)}
+        if isinstance(self.alpha, Fraction) and len(pairs) == len(self.values):
+            return Assignment(self.alpha, pairs)
+        return None
+
+
+class Assignment(NamedTuple):
+    alpha: Fraction | None
+    values: Mapping[str, tuple[Fraction, Fraction]]
+
+
+class NeedsAlpha(Exception):
+    """The statement depends on the ranking, and none was given."""
+
+
+class Undefined(Exception):
+    def __init__(self, node: Node) -> None:
+        self.node = node
+
+
+class Evaluation(Semantics):
+    """With `strict`, an undefined operation that is reached raises. Otherwise it is known not to matter."""
+
+    def __init__(
+        self, at: Assignment, given: Collection[Binder] = (), strict: bool = False, budget: Budget | None = None
+    ) -> None:
+        super().__init__(at.values, given)
+        self._alpha, self._strict, self._budget = at.alpha, strict, budget
+        self.uses_alpha = False
+
+    def value(self, node: Node, guard: Truth = False) -> Pair:
+        if node.op == "variable" and node.value.name not in self.values:
+            return Fraction(0), Fraction(0)  # bound further in, so whatever it gives is not used
+        if self._budget:
+            self._budget.check()
+        lo, hi = super().value(node, guard)
+        return (modest(lo),) * 2 if lo == hi else (modest(lo), modest(hi))
+
+    def product(self, x: Pair, y: Pair) -> Pair:
+        result = super().product(x, y)
+        modest(result[0])
+        return result
+
+    def alpha(self) -> Fraction:
+        if self._alpha is None:
+            raise NeedsAlpha
+        self.uses_alpha = True
+        return self._alpha
+
+    def number(self, value: Fraction) -> Fraction:
+        return value
+
+    def choose(self, condition: bool, yes: Fraction, no: Fraction) -> Fraction:
+        return yes if condition else no
+
+    def reciprocal(self, x: Fraction) -> Fraction:
+        return 1 / x if x else x
+
+    def every(self, truths: Sequence[Truth]) -> Truth:
+        return False if False in truths else None if None in truths else True
+
+    def negation(self, truth: Truth) -> Truth:
+        return None if truth is None else not truth
+
+    def quantified(self, node: Node, body: Truth) -> Truth:
+        return None
+
+    def series(self, node: Node, guard: Truth) -> Fraction:
+        (index, first, _), last = node.value, int(self.value(node.args[1], guard)[0])
+        limits.require(last * node.size, limits.EXPANSION, "the length of this sum", node.span)
+        total = Fraction(0)
+        for i in range(first, last + 1):
+            self.values[index] = (Fraction(i),) * 2
+            total += self.value(node.args[0], guard)[0]
+        return total
+
+    def require(self, condition: bool, guard: Truth, node: Node) -> None:
+        if self._strict and guard and not condition:
+            raise Undefined(node)

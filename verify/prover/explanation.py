@@ -1,0 +1,150 @@
+"""Why a statement is true or false at given values, by the value of each part."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+
+from verify.algebraic import Algebraic, Real, real_text
+from verify.errors import InputError, brief
+from verify.exact import fraction_text, short_text
+from verify.interval import Interval
+from verify.language.printer import formula_text
+from verify.language.syntax import Binder, Node
+from verify.prover.evaluation import Evaluation, Example, NeedsAlpha
+from verify.rounding import Printed, Reading, end_readings
+from verify.verdict import Bar, Figure, Value, Verdict
+
+_MOST_LINES = 12
+VACUOUS = Verdict(
+    "undecided", "the statement is vacuous: its hypotheses can never hold, so it says nothing", vacuous=True
+)
+
+
+def shown(example: Example, names: Sequence[Binder]) -> dict[str, Value]:
+    values: dict[str, Value] = {}
+    for name, sort in names:
+        lo, hi = example.values[name]
+        pair = Interval(lo, hi) if isinstance(lo, Fraction) and isinstance(hi, Fraction) else (lo, hi)
+        values[name] = pair if sort == "interval" else lo
+    return {**values, "alpha": example.alpha}
+
+
+def values_text(values: Mapping[str, Value], with_alpha: bool) -> str:
+    def text(value: Value) -> str:
+        if isinstance(value, tuple):
+            return f"[{real_text(value[0])}, {real_text(value[1])}]"
+        return str(value) if isinstance(value, Interval) else real_text(value)
+
+    listed = ", ".join(f"{name} = {text(value)}" for name, value in values.items() if name != "alpha")
+    alpha = values["alpha"]
+    if not with_alpha or isinstance(alpha, Interval | tuple):
+        return listed
+    return f"{listed} at alpha = {real_text(alpha)}{_weights_text(alpha)}".lstrip()
+
+
+def _weights_text(alpha: Real) -> str:
+    if isinstance(alpha, Algebraic) or not Fraction(1, 2) < alpha < 1:
+        return ""
+    return f" (weights {fraction_text(1 - alpha)}, {fraction_text(alpha)})"
+
+
+def deciding(formula: Node, at: Evaluation) -> Iterator[Node]:
+    """The comparisons that give the formula its truth value."""
+    truth = at.truth(formula, False)
+    if truth is None:
+        return
+    if formula.op in ("compare", "rounds", "fact"):
+        yield formula
+        return
+    args = list(formula.args)
+    if formula.op in ("and", "or") and truth == (formula.op == "or"):
+        args = [arg for arg in args if at.truth(arg, False) == truth][:1]
+    elif formula.op == "implies" and truth:
+        args = [args[0] if at.truth(args[0], False) is False else args[1]]
+    for arg in args:
+        yield from deciding(arg, at)
+
+
+def reasons(formula: Node, at: Evaluation) -> list[str]:
+    lines = list(dict.fromkeys(_reason(node, at) for node in deciding(formula, at)))
+    return lines if len(lines) <= _MOST_LINES else [*lines[:2], "...", *lines[3 - _MOST_LINES :]]
+
+
+def _reason(node: Node, at: Evaluation) -> str:
+    holds = at.truth(node, False)
+    if node.op == "fact":
+        return str(node.value[2] or f"the statement says {node.value[1]}")
+    if node.op == "rounds":
+        return "; ".join(each.text for each in readings(node, at) if each.holds == holds)
+    by_index = any(relation not in ("is", "in") for relation in node.value)
+    parts = "; ".join(filter(None, (_part(arg, at, by_index) for arg in node.args)))
+    text = brief(formula_text(node), 120)
+    return f"{text} {'holds' if holds else 'fails'}" + f": {parts}" * (parts not in ("", text))
+
+
+def readings(node: Node, at: Evaluation) -> list[Reading]:
+    """The exact and the printed numbers of a `~=`."""
+    (lo, hi), subject = at.value(node.args[0]), brief(formula_text(node.args[0]), 80)
+    if isinstance(node.value, Printed):
+        return [Reading(subject if lo == hi else f"Ind({subject})", at.index((lo, hi)), node.value)]
+    return end_readings(subject, Interval(lo, hi), node.value)
+
+
+def _part(node: Node, at: Evaluation, by_index: bool) -> str:
+    if re.fullmatch(r"-?[0-9.]+(/[0-9]+)?", formula_text(node)):
+        return ""
+    (lo, hi), label = at.value(node), brief(formula_text(node), 80)
+    is_interval = lo != hi or _is_interval(node)
+    value = f"[{short_text(lo)}, {short_text(hi)}]" if is_interval else short_text(lo)
+    text = label if label == value or (node.op == "interval" and not _has_names(node)) else f"{label} = {value}"
+    if is_interval and by_index:
+        return f"{text}, Ind {short_text(at.index((lo, hi)))}"
+    return "" if text == label else text
+
+
+def _has_names(node: Node) -> bool:
+    return any(each.op in ("variable", "alpha") for each in node.walk())
+
+
+def _is_interval(node: Node) -> bool:
+    if node.op == "variable":
+        return bool(node.value.sort == "interval")
+    return node.op in ("interval", "midrad") or (
+        node.op in ("sum", "minus", "times", "over") and any(map(_is_interval, node.args))
+    )
+
+
+def figures(formula: Node, at: Evaluation) -> tuple[Figure, ...]:
+    """The sides of each deciding comparison of intervals, on a number line."""
+    lines = []
+    for node in deciding(formula, at):
+        if node.op == "compare" and any(map(_is_interval, node.args)):
+            tone = "good" if at.truth(node, False) else "bad"
+            lines.append(tuple(_bar(arg, at, tone) for arg in node.args))
+    return (
+        (Figure("The intervals that are compared; a dot marks Ind", tuple(dict.fromkeys(lines))[-4:]),) if lines else ()
+    )
+
+
+def _bar(node: Node, at: Evaluation, tone: str) -> Bar:
+    lo, hi = at.value(node)
+    try:
+        mark = at.index((lo, hi))
+    except NeedsAlpha:
+        mark = None
+    return Bar(brief(formula_text(node), 30), lo, hi, mark, tone)
+
+
+def undefined_error(node: Node, at: Evaluation | None, values: str) -> InputError:
+    faults = {
+        "over": ("the divisor", "holds 0", "such as lo(y) > 0"),
+        "interval": ("the lower end", "is above the upper end", "such as a <= b"),
+        "midrad": ("the radius", "is negative", "such as r >= 0"),
+    }
+    subject, fault, example = faults[node.op]
+    if at is not None:
+        lo, hi = at.value(node.args[node.op != "interval"])
+        is_number = lo == hi and node.op != "over"
+        subject += f" {short_text(lo)}" if is_number else f" [{short_text(lo)}, {short_text(hi)}]"
+    message = f"this is undefined{' for ' * bool(values)}{values}: {subject} {fault}"
+    return InputError(message, node.span, f"rule that out by a hypothesis to its left, {example}" if values else None)

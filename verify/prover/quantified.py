@@ -1,0 +1,133 @@
+"""Statements with quantifiers, or about every alpha. Z3 searches; its examples are evaluated again without it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import z3
+
+from verify.budget import Budget, Stopped
+from verify.exact import fraction_text
+from verify.language.syntax import Binder, Node
+from verify.prover import explanation
+from verify.prover.encoding import Session
+from verify.prover.evaluation import Alphas, Assignment, Evaluation, Example, Undefined
+from verify.prover.semantics import binders, hypotheses, outer
+from verify.prover.shrinking import SIMPLE_ALPHAS, Shrinker
+from verify.verdict import EXACT, Z3, Verdict, decided
+
+
+class Prover:
+    def __init__(self, formula: Node, alphas: Alphas, budget: Budget) -> None:
+        self._formula, self._alphas = formula, alphas
+        self._session = Session(budget)
+        self._binders = binders(formula)
+        self._whole = self._session.encode(formula, alphas, given=())
+
+    def decide(self) -> Verdict:
+        self.require_defined()
+        session, formula = self._session, self._formula
+        witness = None
+        if self._binders and len(list(outer(formula, "exists"))) == len(self._binders):
+            # At one alpha, a statement that only says "exists" is a question without quantifiers.
+            alpha = SIMPLE_ALPHAS[0] if self._alphas.fixed is None else self._alphas.fixed
+            sample = Alphas(alpha, alpha)
+            if (model := session.ask(constraints := session.holding(formula, sample))) is None:
+                where = f" at alpha = {fraction_text(alpha)}" * self._whole.uses_alpha
+                return Verdict("refuted", f"Z3 finds that no such values exist{where}", (), Z3, {"alpha": alpha})
+            witness = self._exhibit(True, constraints, model, sample)
+            if self._alphas.fixed is not None or not self._whole.uses_alpha:
+                return witness
+        if (model := session.ask(constraints := session.failing(formula, self._alphas))) is not None:
+            return self._exhibit(False, constraints, model, self._alphas)
+        return self._proved(witness)
+
+    def require_defined(self) -> None:
+        """Raise if the statement can reach an undefined operation under its own hypotheses."""
+        session = self._session
+        for node, reached in self._whole.undefined:
+            constraints = [*session.within(self._alphas), *session.domain(self._binders), reached]
+            if (model := session.ask(constraints)) is None:
+                continue
+
+            def reaches(at: Assignment, node: Node = node) -> bool:
+                try:
+                    Evaluation(at, strict=True).truth(self._formula)
+                except Undefined as undefined:
+                    return undefined.node is node
+                return False
+
+            example = Shrinker(session, constraints, self._binders, self._alphas, reaches).shrink(model)
+            self._require_natural(example)
+            values = explanation.values_text(explanation.shown(example, self._binders), self._whole.uses_alpha)
+            at = example.rational()
+            raise explanation.undefined_error(node, at and Evaluation(at), values)
+
+    def _require_natural(self, example: Example) -> None:
+        for name, sort in self._binders:
+            if sort == "natural" and getattr(example.values[name][0], "denominator", 0) != 1:
+                raise Stopped(
+                    f"it fails if {name} may be any real number, but no whole number was found at which it does"
+                )
+
+    def _exhibit(self, holds: bool, constraints: Sequence[Any], model: Any, alphas: Alphas) -> Verdict:
+        """The verdict that a witness or a counterexample gives."""
+        names: list[Binder] = list(outer(self._formula, "exists" if holds else "forall"))
+
+        def works(at: Assignment) -> bool | None:
+            truth = Evaluation(at, names).truth(self._formula)
+            return None if truth is None else truth == holds
+
+        example = Shrinker(self._session, constraints, names, alphas, works).shrink(model)
+        self._require_natural(example)
+        values = explanation.shown(example, names)
+        text = explanation.values_text(values, self._whole.uses_alpha)
+        sentence = f"it {'holds' if holds else 'fails'}{' for' * bool(names)} {text}" if text else "Z3 finds it false"
+        verdict = Verdict(decided(holds), sentence, rests_on=Z3)
+        verdict = replace(verdict, witness=values) if holds else replace(verdict, counterexample=values)
+        if (at := example.rational()) is None:
+            remark = "these values include an irrational, algebraic number: no rational example was found"
+            return replace(verdict, details=(remark,))
+        if (confirmed := works(at)) is False:
+            raise Stopped("Z3's example does not stand up to exact evaluation")
+        if confirmed is None:
+            return replace(verdict, details=("an inner quantifier remains, so Z3 alone vouches for this",))
+        evaluation = Evaluation(at, names)
+        details = tuple(explanation.reasons(self._formula, evaluation))
+        return replace(
+            verdict, details=details, rests_on=EXACT, _figures=explanation.figures(self._formula, evaluation)
+        )
+
+    def _proved(self, witness: Verdict | None) -> Verdict:
+        empty = [self.is_impossible(each) for each in dict.fromkeys(hypotheses(self._formula))]
+        if all(empty):
+            return explanation.VACUOUS
+        fixed = self._alphas.fixed
+        scope = "for every alpha in (1/2, 1)" if fixed is None else f"at alpha = {fraction_text(fixed)}"
+        details = ["part of it is vacuous: the hypotheses of that part can never hold"] * any(empty)
+        details += ["Z3 could not tell whether its hypotheses can hold"] * (None in empty)
+        details += [f"for example, {witness.evidence}"] if witness is not None else []
+        if any(node.op == "series" for node in self._formula.walk()):
+            details.append("sums up to n are in closed form, from SymPy and checked by induction")
+        sentence = (
+            f"proved {scope if self._whole.uses_alpha else 'for any ranking'}: Z3 finds no counterexample (unsat)"
+        )
+        return Verdict("verified", sentence, tuple(details), Z3, witness=None if witness is None else witness.witness)
+
+    def is_impossible(self, conditions: Sequence[Node]) -> bool | None:
+        if not conditions:
+            return False
+        session = self._session
+        terms = [self._whole.truth(condition) for condition in conditions]
+        try:
+            return (
+                session.ask([*session.within(self._alphas), *session.domain(self._binders), z3.And(*terms)], 3) is None
+            )
+        except Stopped:
+            session.budget.check()
+            return None
+
+    def smt2(self) -> str:
+        is_quantified = len(list(outer(self._formula, "forall"))) < len(self._binders)
+        query = self._session.smt2(self._session.failing(self._formula, self._alphas), is_quantified)
+        return f"; unsat means that the statement holds, and a model is a counterexample\n{query}"

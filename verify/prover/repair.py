@@ -1,0 +1,103 @@
+"""Extra hypotheses, from a stock of simple ones, under which a refuted statement holds."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations, permutations
+from typing import Any, NamedTuple
+
+import z3
+
+from verify.budget import Budget, Stopped
+from verify.errors import Source
+from verify.language.parser import parse_formula
+from verify.language.printer import formula_text, name_text
+from verify.language.resolver import Context, resolve
+from verify.language.syntax import Binder, Node
+from verify.prover.encoding import Session
+from verify.prover.evaluation import Alphas, Assignment, Evaluation
+from verify.prover.semantics import hypotheses, outer
+
+_STEPS = 1_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Repairs:
+    hypotheses: tuple[str, ...]
+    """Each is proved sufficient and can hold; none is known to imply another."""
+    complete: bool
+    """False if time ran out, or Z3 left a candidate undecided."""
+
+
+class _Candidate(NamedTuple):
+    node: Node
+    term: Any
+
+
+def stock(names: Sequence[Binder], with_alpha: bool) -> Iterator[str]:
+    intervals = [name_text(name) for name, sort in names if sort == "interval"]
+    reals = [name_text(name) for name, sort in names if sort != "interval"]
+    for x in intervals:
+        yield f"lo({x}) = hi({x})"
+    for number in (*reals, *(f"{end}({x})" for x in intervals for end in ("lo", "hi"))):
+        yield from (f"{number} {relation} 0" for relation in (">=", "<=", ">", "<"))
+    yield from (f"{k} {relation}" for k in reals for relation in ("!= 0", ">= 1", "<= 1"))
+    yield from (f"lo({x}) >= 0 or hi({x}) <= 0" for x in intervals)
+    for x, y in permutations(intervals, 2):
+        yield from (f"{measure}({x}) <= {measure}({y})" for measure in ("hi", "lo", "width"))
+        yield from (f"hi({x}) <= lo({y})", *[f"{x} <= {y}"] * with_alpha)
+    yield from (f"width({x}) = width({y})" for x, y in combinations(intervals, 2))
+    yield from (f"{a} <= {b}" for a, b in permutations(reals, 2))
+
+
+def repairs(formula: Node, alphas: Alphas, budget: Budget) -> Repairs:
+    search = _Search(formula, alphas, budget)
+    try:
+        search.run()
+    except Stopped:
+        search.complete = False
+    return Repairs(tuple(formula_text(candidate.node) for candidate in search.found), search.complete)
+
+
+class _Search:
+    def __init__(self, formula: Node, alphas: Alphas, budget: Budget) -> None:
+        self._formula, self._alphas = formula, alphas
+        self._session = Session(budget)
+        self._names = list(outer(formula, "forall"))
+        self._counterexamples: list[Assignment] = []
+        self.found: list[_Candidate] = []
+        self.complete = True
+
+    def run(self) -> None:
+        session, names = self._session, self._names
+        if not names:
+            return
+        encoding = session.encode(self._formula, self._alphas, names)
+        self._failing = session.failing(self._formula, self._alphas)
+        own = [z3.And(True, *map(encoding.truth, each), session.context) for each in hypotheses(self._formula)]
+        self._setting = [*session.within(self._alphas), *session.domain(names), z3.Or(*own)]
+        head = ", ".join(f"{'real' if sort == 'natural' else sort} {name_text(name)}" for name, sort in names)
+        texts = (f"forall {head}: {text}" for text in stock(names, encoding.uses_alpha))
+        nodes = [resolve(parse_formula(Source("<stock>", text)), Context()).args[0] for text in texts]
+        singles = [_Candidate(node, encoding.truth(node)) for node in nodes]
+        for candidate in singles:
+            self._try(candidate)
+        for a, b in combinations(singles, 2) if not self.found else ():
+            self._try(_Candidate(Node("and", (a.node, b.node), None, a.node.span), z3.And(a.term, b.term)))
+
+    def _try(self, candidate: _Candidate) -> None:
+        session = self._session
+        session.budget.check()
+        if any(Evaluation(at).truth(candidate.node) for at in self._counterexamples):
+            return
+        if any(self._implies(candidate, other) for other in self.found):
+            return
+        answer = session.attempt([*self._failing, candidate.term], _STEPS)
+        self.complete &= answer is not None
+        if isinstance(answer, z3.ModelRef):
+            self._counterexamples += filter(None, [session.example(answer, self._names).rational()])
+        elif answer is False and isinstance(session.attempt([*self._setting, candidate.term], _STEPS), z3.ModelRef):
+            self.found = [*(other for other in self.found if not self._implies(other, candidate)), candidate]
+
+    def _implies(self, stronger: _Candidate, weaker: _Candidate) -> bool:
+        """Under the statement's own hypotheses."""
+        return self._session.attempt([*self._setting, stronger.term, z3.Not(weaker.term)], _STEPS) is False
