@@ -1,0 +1,163 @@
+"""What each command takes. This is argparse because start-up time counts, and it loads at once."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from typing import Any
+
+Arguments = argparse.Namespace
+
+_EXITS = """exit status:
+  0  answered; every claim came out as expected
+  1  refuted, a claim differs from what it expects, or a certificate is rejected
+  2  bad input or usage
+  3  undecided
+  4  a fault of this program"""
+_MODEL = "a .filp, .tex, .mps, .lp, .csv or .xlsx file, plain or gzipped; - is standard input"
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"filp-verify {version('filp-verify')}")
+        parser.exit()
+
+
+def _seconds(text: str) -> float:
+    if not re.fullmatch(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a number of seconds, such as 10")
+    return float(text)
+
+
+def _jobs(text: str) -> int:
+    if not re.fullmatch("[1-9][0-9]{0,5}", text):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a number of processes, such as 4")
+    return int(text)
+
+
+_SHARED: dict[str, dict[str, Any]] = {
+    "--json": {"action": "store_true", "help": "print one JSON document"},
+    "--time-limit": {"type": _seconds, "metavar": "SECONDS", "help": "stop then, and answer undecided"},
+    "--verbose": {"action": "store_true", "help": "show all the evidence"},
+    "--certificates": {"metavar": "DIR", "help": "keep the certificates in this folder"},
+    "--define": {"action": "append", "default": [], "metavar": "'f(x, y) = ...'", "help": "a definition to use"},
+}
+
+
+def parser() -> argparse.ArgumentParser:
+    layout = argparse.RawDescriptionHelpFormatter
+    top = argparse.ArgumentParser(
+        prog="filp",
+        description="An exact-arithmetic verifier for interval linear programming.",
+        epilog=f"examples:\n  filp audit --paper\n  filp init my-paper.filp\n\n{_EXITS}",
+        formatter_class=layout,
+    )
+    top.add_argument("--version", action=_Version, nargs=0, help="show the version")
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, examples: Sequence[str], shared: str) -> argparse.ArgumentParser:
+        epilog = "example:\n" + "\n".join(f"  filp {name} {example}" for example in examples)
+        sub = commands.add_parser(
+            name, help=summary, description=summary, epilog=epilog, formatter_class=layout, allow_abbrev=False
+        )
+        for option in shared.split():
+            if option == "ranking":
+                group = sub.add_mutually_exclusive_group()
+                group.add_argument("--alpha", metavar="A", help="rank by this alpha, such as 7/10")
+                group.add_argument("--weights", metavar="W", help="rank by these weights, such as '1/6, 2/6, 3/6'")
+            else:
+                sub.add_argument(*["-v"] * (option == "--verbose"), option, **_SHARED[option])
+        return sub
+
+    sub = command(
+        "solve",
+        "solve a model exactly, and certify the answer",
+        ["model.filp --certificate proof.json"],
+        "ranking --time-limit --json",
+    )
+    sub.add_argument("model", metavar="MODEL", help=_MODEL)
+    sub.add_argument("--engine", choices=("auto", "z3", "guided"), default="auto", help="how to search")
+    sub.add_argument("--certificate", metavar="FILE", help="keep the certificate")
+    sub.add_argument("--steps", action="store_true", help="show the paper's split model (3.16) and ranked model (3.17)")
+    sub.add_argument("--alternatives", action="store_true", help="look for other optimal solutions")
+    sub.add_argument("--straddle", action="store_true", help="also let free variables straddle zero")
+    sub.add_argument("--timings", action="store_true", help="say where the time went, on standard error")
+
+    sub = command("check", "check a certificate", ["proof.json", "model.filp proof.json"], "ranking --json")
+    sub.add_argument("model", metavar="MODEL", nargs="?", help="the model that it must be about")
+    sub.add_argument("certificate", metavar="CERTIFICATE")
+
+    examples = ["--paper", "my-paper.filp --report report.html"]
+    sub = command(
+        "audit", "decide the claims in files and folders", examples, "--certificates --verbose --time-limit --json"
+    )
+    sub.add_argument(
+        "paths", metavar="PATH", nargs="*", help="a .filp file or a folder; each claim has its own time limit"
+    )
+    sub.add_argument("--paper", action="store_true", help="audit the bundled paper and its proofs")
+    sub.add_argument(
+        "--report", metavar="FILE", action="append", default=[], help="write a report: .html, .md, .tex or .json"
+    )
+    sub.add_argument("-j", "--jobs", type=_jobs, default=1, metavar="N", help="use N processes")
+
+    examples = ["'forall x, y: x <= y -> -y <= -x' --repair --for-which-alpha"]
+    sub = command(
+        "prove", "prove or refute a statement about intervals", examples, "ranking --define --time-limit --json"
+    )
+    sub.add_argument("statement", metavar="STATEMENT", help="in quotes; - is standard input")
+    sub.add_argument("--repair", action="store_true", help="if it is refuted, look for hypotheses that make it true")
+    sub.add_argument("--for-which-alpha", action="store_true", help="find the alphas in [0, 1] at which it holds")
+    sub.add_argument("--smt2", metavar="FILE", help="write the query for another solver")
+
+    examples = ["lr hurwicz --define 'upper(x, y) = hi(x) <= hi(y)'"]
+    sub = command(
+        "compare",
+        "tabulate orders against their properties",
+        examples,
+        "ranking --define --verbose --time-limit --json",
+    )
+    sub.add_argument(
+        "orders", metavar="ORDER", nargs="*", help="a built-in order or a .filp file; by default all built-in ones"
+    )
+
+    sub = command(
+        "rank",
+        "order intervals, or show where their order changes",
+        ["'[0, 10]' '[7, 7]' 'c = [5, 8]'"],
+        "ranking --json",
+    )
+    sub.add_argument("intervals", metavar="INTERVAL", nargs="+", help="an interval, or a .csv or .xlsx table of them")
+
+    sub = command(
+        "sweep",
+        "the optimum as an exact function of alpha",
+        ["model.filp --plot sweep.png"],
+        "--verbose --time-limit --json",
+    )
+    sub.add_argument("model", metavar="MODEL", help=_MODEL)
+    sub.add_argument("--from", dest="start", default="1/2", metavar="A", help="the lower end of alpha (1/2)")
+    sub.add_argument("--to", dest="stop", default="1", metavar="A", help="the upper end of alpha (1)")
+    sub.add_argument("--plot", metavar="FILE", help="draw it: .png, .svg or .pdf")
+
+    sub = command(
+        "range", "the classical best and worst optimal value", ["model.filp"], "--certificates --time-limit --json"
+    )
+    sub.add_argument("model", metavar="MODEL", help=_MODEL)
+
+    examples = ["pasted.txt -o clean.filp", "afiro.mps --widen 1% -o afiro.filp", "model.filp -o model.gms"]
+    sub = command("convert", "write a model in another format", examples, "ranking --json")
+    sub.add_argument("model", metavar="MODEL", help=_MODEL)
+    sub.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="FILE",
+        help=".filp .tex .csv .xlsx .lp .mps .gms .lng .smt2; - prints .filp",
+    )
+    sub.add_argument("--widen", metavar="SHARE", help="turn each coefficient into an interval, as in 1%%")
+    sub.add_argument("--interval-variables", action="store_true", help="let crisp variables be intervals")
+
+    sub = command("init", "write a starter file for checking a paper", ["my-paper.filp"], "--json")
+    sub.add_argument("file", metavar="FILE", nargs="?", default="paper.filp", help="by default paper.filp")
+    return top

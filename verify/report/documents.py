@@ -1,0 +1,91 @@
+"""An audit as a document to hand on: HTML, Markdown, LaTeX or JSON. Users' text stays text in each."""
+
+import json
+import os
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from verify import files
+from verify.auditor.audit import Audit
+from verify.errors import InputError, brief, printable
+from verify.formats.latex import escaped
+from verify.report.audits import audit_json, in_report_order, summary
+from verify.report.figures import drawn
+from verify.report.verdicts import remarks
+from verify.verdict import Verdict
+
+_FORMATS = {".html": "html", ".htm": "html", ".md": "md", ".markdown": "md", ".tex": "tex", ".json": "json"}
+_FOLDED_FROM = 13
+
+
+class Group(NamedTuple):
+    """Claims of one verdict; if `place` is given, so many from there that they are folded."""
+
+    verdict: str
+    place: str
+    claims: Sequence[Verdict]
+
+
+def format_of(path: files.FilePath) -> str:
+    suffix = os.path.splitext(path)[1].lower()
+    if suffix not in _FORMATS:
+        raise InputError(
+            f"the format of the report {files.label(path)} is not known", help="end it in .html, .md, .tex or .json"
+        )
+    return _FORMATS[suffix]
+
+
+def save_report(audit: Audit, path: files.FilePath) -> None:
+    kind = format_of(path)
+    files.write(path, json.dumps(audit_json(audit), indent=2) + "\n" if kind == "json" else report_text(audit, kind))
+
+
+def report_text(audit: Audit, kind: str) -> str:
+    return render(f"report.{kind}", audit=audit, groups=_groups(audit), summary=summary(audit))
+
+
+def _groups(audit: Audit) -> list[Group]:
+    places: dict[str, list[Verdict]] = {}
+    for claim in audit.claims:
+        if claim.verdict == "verified" and claim.as_expected:
+            places.setdefault(claim.place or claim.file, []).append(claim)
+    folded = [Group("verified", place, claims) for place, claims in places.items() if len(claims) >= _FOLDED_FROM]
+    hidden = {id(claim) for group in folded for claim in group.claims}
+    ordered = [claim for claim in in_report_order(audit.claims) if id(claim) not in hidden]
+    groups = [Group(verdict, "", [claim for claim in ordered if claim.verdict == verdict]) for verdict in audit.totals]
+    return [group for group in (*groups, *folded) if group.claims]
+
+
+def _markdown(text: str) -> str:
+    text = re.sub(r"([\\`*_\[\]|~$#!@])|(?<=:)(/)|(?<=www)(\.)", lambda match: f"\\{match[0]}", text)
+    text = re.sub(r"^([0-9]*)([-+.)=])", r"\1\\\2", text.strip())
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def _latex(text: str) -> str:
+    """With places to break in long numbers and paths, and lines that TeX's buffer can hold."""
+    chunks = re.findall(r"\s*\S{1,24}|\s+", brief(text, 20_000))
+    joints = ("" if not k or chunk[0].isspace() else "\\allowbreak{}" for k, chunk in enumerate(chunks))
+    return "".join(joint + escaped(chunk) for joint, chunk in zip(joints, chunks, strict=True))
+
+
+def render(template: str, **values: Any) -> str:
+    import jinja2
+
+    escapes: dict[str, Callable[[str], str]] = {"md": _markdown, "tex": _latex}
+    escape = escapes.get(template.rpartition(".")[2])
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=escape is None,
+        finalize=lambda value: (
+            escape(printable(str(value))) if escape else printable(value) if type(value) is str else value
+        ),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.globals.update(remarks=remarks, drawn=drawn)
+    return environment.get_template(template).render(values)

@@ -1,0 +1,52 @@
+"""Where the bars of a figure go, in percent of the width."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from verify.exact import decimal_text
+from verify.verdict import Bar, Verdict
+
+_MARGIN = 6
+
+
+class Placed(NamedTuple):
+    label: str
+    values: str
+    tone: str
+    start: float
+    stop: float
+    mark: float | None
+    is_closed: tuple[bool, bool]
+
+
+def drawn(verdict: Verdict) -> list[tuple[str, list[list[Placed]]]]:
+    return [(figure.title, [_line(bars) for bars in figure.lines]) for figure in verdict._figures]
+
+
+def _line(bars: Sequence[Bar]) -> list[Placed]:
+    ends = [end for bar in bars for end in (bar.lo, bar.hi, bar.mark) if end is not None]
+    least, most = min(ends), max(ends)
+    margin = 25 if any(None in (bar.lo, bar.hi) for bar in bars) else _MARGIN
+
+    def position(x: Fraction) -> float:
+        return round(float(margin + (100 - 2 * margin) * (x - least) / (most - least)), 2) if most > least else 50
+
+    return [
+        Placed(
+            bar.label,
+            _values(bar),
+            bar.tone,
+            0 if bar.lo is None else position(bar.lo),
+            100 if bar.hi is None else position(bar.hi),
+            None if bar.mark is None else position(bar.mark),
+            (bar.lo is not None, bar.hi is not None),
+        )
+        for bar in bars
+    ]
+
+
+def _values(bar: Bar) -> str:
+    lo, hi, mark = (None if x is None else decimal_text(x) for x in (bar.lo, bar.hi, bar.mark))
+    text = f"≤ {hi}" if lo is None else f"≥ {lo}" if hi is None else lo if bar.lo == bar.hi else f"[{lo}, {hi}]"
+    return text if mark is None or bar.lo == bar.hi else f"{text}, Ind {mark}"

@@ -1,0 +1,97 @@
+"""How values show in Jupyter: as mathematics, a picture or a page."""
+
+import base64
+import html
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import singledispatch
+
+from verify.analysis.pieces import Sweep
+from verify.analysis.ranges import Extended, ValueRange
+from verify.auditor.audit import Audit
+from verify.exact import decimal_text, short_text
+from verify.formats import latex
+from verify.interval import Interval
+from verify.model import Model
+from verify.ranking import Ranking
+from verify.report.documents import render, report_text
+from verify.report.plots import sweep_picture
+from verify.solver.solution import Solution
+from verify.verdict import Verdict
+
+_MOST_TERMS = 600  # a browser sets no more mathematics than this in good time
+
+
+def bundle(value: object) -> dict[str, str]:
+    return {"text/plain": str(value), **_rich(value)}
+
+
+@singledispatch
+def _rich(value: object) -> dict[str, str]:
+    return {}
+
+
+def _aligned(lines: Iterable[str]) -> dict[str, str]:
+    body = " \\\\\n".join(lines)
+    return {"text/latex": f"$$\\begin{{aligned}}\n{body}\n\\end{{aligned}}$$"}
+
+
+def _value(value: Extended) -> str:
+    if not isinstance(value, Fraction):
+        return "= " + "-" * (value < 0) + r"\infty"
+    rounded = f"\\approx \\text{{{decimal_text(value)}}}"
+    if short_text(value).startswith("about"):
+        return rounded
+    return f"= {latex.number(value)} {rounded if 'frac' in latex.number(value) else ''}"
+
+
+@_rich.register
+def _interval(x: Interval) -> dict[str, str]:
+    return {"text/latex": f"${latex.interval(x)}$"}
+
+
+@_rich.register
+def _ranking(ranking: Ranking) -> dict[str, str]:
+    p, q = latex.number(1 - ranking.alpha), latex.number(ranking.alpha)
+    return {"text/latex": f"$\\operatorname{{Ind}}([l, u]) = {p}\\, l + {q}\\, u$"}
+
+
+@_rich.register
+def _model(model: Model) -> dict[str, str]:
+    size = len(model.variables) + sum(len(part.terms) for form in model.forms() for part in form.ranked())
+    return _aligned([latex.model_rows(model)]) if size <= _MOST_TERMS else {"text/plain": repr(model)}
+
+
+@_rich.register
+def _solution(solution: Solution) -> dict[str, str]:
+    if solution.status == "undecided" or len(solution.model.variables) > 40:
+        return {}
+    lines = [f"& \\textbf{{{solution.status}}} \\text{{, by a checked certificate}}"]
+    lines += [] if solution.objective is None else [f"\\operatorname{{Ind}}(z) &{_value(solution.objective)}"]
+    for name, x in (solution.point or {}).items():
+        ray = f" + t {latex.interval(solution.direction[name])}" if solution.direction else ""
+        lines.append(f"{latex.name(name)} &= {latex.interval(x)}{ray}")
+    return _aligned(lines)
+
+
+@_rich.register
+def _range(found: ValueRange) -> dict[str, str]:
+    if found.best.value is None or found.worst.value is None:
+        return {}
+    return _aligned([f"\\text{{best}} &{_value(found.best.value)}", f"\\text{{worst}} &{_value(found.worst.value)}"])
+
+
+@_rich.register
+def _verdict(verdict: Verdict) -> dict[str, str]:
+    return {"text/html": render("verdict.html", claim=verdict)}
+
+
+@_rich.register
+def _audit(audit: Audit) -> dict[str, str]:
+    page = html.escape(report_text(audit, "html"))
+    return {"text/html": f'<iframe sandbox srcdoc="{page}" style="border: 0; height: 40rem; width: 100%"></iframe>'}
+
+
+@_rich.register
+def _sweep(sweep: Sweep) -> dict[str, str]:
+    return {"image/png": base64.b64encode(sweep_picture(sweep, "png")).decode()}

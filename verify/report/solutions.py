@@ -1,0 +1,147 @@
+"""A solution, its alternatives and its sign assumption, as text and JSON."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from math import ceil, floor
+
+from verify.analysis.alternatives import Alternatives, Straddling
+from verify.certificate import Json, number_json, point_json
+from verify.exact import both_text, decimal_text, fraction_text, short_text
+from verify.interval import Interval
+from verify.report.lines import Line, plain, table
+from verify.solver.finding import Progress
+from verify.solver.solution import Solution
+
+
+def interval_cells(x: Interval) -> list[str]:
+    exact, rounded = (f"[{text(x.lo)}, {text(x.hi)}]" for text in (short_text, decimal_text))
+    return [exact, rounded if "/" in exact else ""]
+
+
+def _number_cells(value: Fraction) -> list[str]:
+    return [short_text(value), decimal_text(value) if "/" in short_text(value) else ""]
+
+
+def point_lines(point: Mapping[str, Interval]) -> list[Line]:
+    return table([[name, "=", *interval_cells(x)] for name, x in point.items()])
+
+
+def solution_lines(solution: Solution) -> list[Line]:
+    model, status = solution.model, solution.status
+    setting = f" at {model.ranking}" if model.ranking else ""
+    if status == "undecided":
+        return _partial_lines(solution)
+    lines = [Line(status, f"{setting}, by a checked certificate")]
+    if solution.point is None:
+        return [*lines, Line("", "No point meets all the rows and declarations.")]
+    if solution.direction is not None:
+        lines += [Line(), Line("", "from the feasible point"), *point_lines(solution.point)]
+        return [*lines, Line("", "the objective improves for ever along"), *point_lines(solution.direction)]
+    value = [["Ind", "=", *_number_cells(solution.value or Fraction(0))]]
+    value.append(["interval", "=", *interval_cells(solution.objective_interval or Interval(0))])
+    lines += [Line(), Line("", "objective"), *table(value), Line("", "variables"), *point_lines(solution.point)]
+    if model.rows:
+        slacks = [[name, "=", *_number_cells(slack)] for name, slack in solution.slacks.items()]
+        lines += [Line("", "slack of each row"), *table(slacks)]
+    if any("about " in line.text for line in lines):
+        lines += [Line(), Line("", "Very long fractions are shown rounded; --json has every digit.")]
+    return lines
+
+
+def _partial_lines(solution: Solution) -> list[Line]:
+    lines = [Line("undecided", f": {solution.reason}")]
+    if solution.bound is not None:
+        side, rounding = ("below", floor) if solution.model.sign > 0 else ("above", ceil)
+        lines.append(
+            Line("", f"certified bound: no feasible point has a value {side} {decimal_text(solution.bound, rounding)}")
+        )
+    if solution.point is not None and solution.value is not None:
+        lines.append(Line("", f"the best point found is exactly feasible, with Ind = {both_text(solution.value)}"))
+        lines += point_lines(solution.point)
+    return lines
+
+
+def solution_text(solution: Solution) -> str:
+    return plain(solution_lines(solution))
+
+
+def solution_json(solution: Solution) -> Json:
+    point = None if solution.point is None else point_json(solution.point)
+    is_decided, interval = solution.status != "undecided", solution.objective_interval
+    document: Json = {
+        "status": solution.status,
+        "objective": number_json(solution.objective),
+        "solution": point if is_decided else None,
+        "certified": is_decided,
+        "alpha": number_json(solution.model.alpha),
+    }
+    if interval is not None:
+        document["objective_interval"] = point_json({"": interval})[""]
+        document["slacks"] = {name: fraction_text(slack) for name, slack in solution.slacks.items()}
+    if solution.direction is not None:
+        document["direction"] = point_json(solution.direction)
+    if not is_decided:
+        incumbent = None if point is None else {"objective": number_json(solution.value), "solution": point}
+        document |= {"reason": solution.reason, "bound": number_json(solution.bound), "incumbent": incumbent}
+    return document
+
+
+def progress_text(state: Progress) -> str:
+    best, bound = ("none yet" if value is None else decimal_text(value) for value in (state.best, state.bound))
+    return f"{state.nodes} nodes, best value {best}, bound {bound}"
+
+
+def timings_text(solution: Solution, reading: float) -> str:
+    effort = solution._effort
+    seconds = {
+        "reading": reading,
+        "search": effort.search - effort.exact,
+        "exact": effort.exact,
+        "checking": effort.checking,
+    }
+    return ", ".join(
+        [f"engine {effort.engine}", f"nodes {effort.nodes}", *(f"{k} {s:.3f} s" for k, s in seconds.items())]
+    )
+
+
+def alternatives_lines(found: Alternatives) -> list[Line]:
+    if found.unique:
+        return [Line("", "The optimal solution is unique.")]
+    lines = [Line("undecided", ": whether the optimal solution is unique")]
+    if found.second:
+        lines = [Line("", "The optimal solution is not unique. Another one:"), *point_lines(found.second)]
+
+    def span(least: Fraction | None, most: Fraction | None) -> str:
+        ends = "-inf" if least is None else both_text(least), "inf" if most is None else both_text(most)
+        return f"always {ends[0]}" if ends[0] == ends[1] else f"from {ends[0]} to {ends[1]}"
+
+    rows = [
+        [f"{end}({name})", span(*each)] for name, ends in found.ranges.items() for end, each in ends._asdict().items()
+    ]
+    return [*lines, Line("", "over all optimal solutions"), *table(rows)] if rows else lines
+
+
+def alternatives_json(found: Alternatives) -> Json:
+    ranges = {
+        name: {
+            end: [number_json(least) or "-inf", number_json(most) or "inf"]
+            for end, (least, most) in ends._asdict().items()
+        }
+        for name, ends in found.ranges.items()
+    }
+    return {"unique": found.unique, "second": found.second and point_json(found.second), "ranges": ranges}
+
+
+def straddling_lines(found: Straddling) -> list[Line]:
+    if found.missed is False:
+        return [
+            Line(
+                "", "Letting free variables straddle zero gains nothing: the paper's method misses no better solution."
+            )
+        ]
+    lead = "The paper's method missed a better solution. " if found.missed else ""
+    return [Line("", f"{lead}With every free variable as `any`:"), *solution_lines(found.solution)]
+
+
+def straddling_json(found: Straddling) -> Json:
+    return {"missed": found.missed, **solution_json(found.solution)}

@@ -1,0 +1,97 @@
+"""Standard output for results, and standard error for everything else. Rich loads only for a terminal."""
+
+import json
+import os
+import shutil
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
+from typing import Protocol, TextIO
+
+from verify.errors import printable
+from verify.report.lines import Line, plain
+
+_STYLES = {
+    **dict.fromkeys(("verified", "optimal", "holds"), "bold green"),
+    **dict.fromkeys(("refuted", "rejected", "fails", "error:"), "bold red"),
+    **dict.fromkeys(("undecided", "warning:"), "bold yellow"),
+    **dict.fromkeys(("infeasible", "unbounded"), "bold cyan"),
+}
+_QUIET_SECONDS = 1.0  # a shorter run shows no progress
+_LOG_SECONDS = 10.0
+
+
+class Reporter(Protocol):
+    def __call__(self, text: str, share: float | None = None) -> None: ...
+
+
+def _write(lines: list[Line], stream: TextIO) -> None:
+    if stream.isatty() and not os.environ.get("NO_COLOR"):
+        from rich.console import Console
+        from rich.text import Text
+
+        parts = (Text.assemble((lead, _STYLES.get(lead.strip(), "")), printable(text).rstrip()) for lead, text in lines)
+        Console(file=stream, soft_wrap=True).print(Text("\n").join(parts))
+    else:
+        print(plain(lines), file=stream)
+    stream.flush()
+
+
+class Terminal:
+    def __init__(self, as_json: bool) -> None:
+        self._as_json = as_json
+        self.width, self.height = shutil.get_terminal_size((120, 24))
+
+    def result(self, lines: Callable[[], list[Line]], document: Callable[[], Mapping[str, object]]) -> None:
+        if self._as_json:
+            print(json.dumps(document(), indent=2), flush=True)
+        elif found := lines():
+            _write(found, sys.stdout)
+
+    def remark(self, text: str, lead: str = "") -> None:
+        first, *rest = text.split("\n")
+        _write([Line(lead, first), *(Line("", line) for line in rest)], sys.stderr)
+
+    def warn(self, messages: Iterable[str]) -> None:
+        for message in messages:
+            self.remark(message, "warning: ")
+
+    def error(self, message: str) -> None:
+        self.remark(message, "error: ")
+
+    @contextmanager
+    def progress(self) -> Iterator[Reporter]:
+        """On a terminal, one line that is redrawn and then removed; in a log, a line now and then."""
+        due = time.monotonic() + _QUIET_SECONDS
+        redraw: Reporter | None = None
+
+        def report(text: str, share: float | None = None) -> None:
+            nonlocal due, redraw
+            if time.monotonic() < due:
+                return
+            if sys.stderr.isatty():
+                redraw = redraw or stack.enter_context(_bar())
+                redraw(text, share)
+            elif share is None:
+                due = time.monotonic() + _LOG_SECONDS
+                self.remark(text)
+
+        with ExitStack() as stack:
+            yield report
+
+
+@contextmanager
+def _bar() -> Iterator[Reporter]:
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+    console = Console(stderr=True, color_system=None if os.environ.get("NO_COLOR") else "auto")
+    columns = BarColumn(20), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False, redirect_stderr=False) as bar:
+        task = bar.add_task("", total=None)
+
+        def redraw(text: str, share: float | None = None) -> None:
+            bar.update(task, description=text, total=None if share is None else 1, completed=share or 0)
+
+        yield redraw

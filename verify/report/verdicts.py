@@ -1,0 +1,74 @@
+"""A verdict as text and JSON."""
+
+from fractions import Fraction
+
+from verify.algebraic import Algebraic, Real, digits_text, polynomial_text
+from verify.certificate import Json
+from verify.exact import fraction_text
+from verify.interval import Interval
+from verify.report.lines import Line, plain
+from verify.verdict import Value, Verdict
+
+INDENT = " " * 10
+
+
+def heading(verdict: Verdict) -> str:
+    return f"{verdict.place}: {verdict.name}" if verdict.place else verdict.name
+
+
+def remarks(verdict: Verdict) -> list[str]:
+    """What follows a verdict's evidence, in every format."""
+    slips = [f"possible misprint (a hypothesis): {slip}" for slip in verdict.misprints]
+    return [*verdict.details, *slips, *[f"note: {verdict.note}"] * bool(verdict.note)]
+
+
+def verdict_lines(verdict: Verdict, mark: str = "") -> list[Line]:
+    basis = [f"this rests on {verdict.rests_on}"] * bool(verdict.rests_on)
+    body = (Line("", INDENT + text) for text in (verdict.evidence, *remarks(verdict), *basis))
+    return [Line(verdict.verdict.ljust(len(INDENT)), heading(verdict) + mark), *body]
+
+
+def verdict_text(verdict: Verdict) -> str:
+    return plain(verdict_lines(verdict))
+
+
+def real_json(x: Real) -> Json:
+    """A number as a polynomial, an interval that holds no other of its roots, and 30 digits."""
+    polynomial = x.polynomial if isinstance(x, Algebraic) else (-x.numerator, x.denominator)
+    return {
+        "decimal": digits_text(x),
+        "exact": None if isinstance(x, Algebraic) else fraction_text(x),
+        "polynomial": polynomial_text(polynomial, power="**"),
+        "interval": [fraction_text(end) for end in ((x.lo, x.hi) if isinstance(x, Algebraic) else (x, x))],
+    }
+
+
+def _value_json(value: Value) -> object:
+    if isinstance(value, Interval | tuple):
+        return [_value_json(end) for end in (value if isinstance(value, tuple) else (value.lo, value.hi))]
+    if isinstance(value, Fraction):
+        return fraction_text(value)
+    return {**real_json(value), "polynomial": polynomial_text(value.polynomial, "t", "**")}
+
+
+def verdict_json(verdict: Verdict) -> Json:
+    examples = {"counterexample": verdict.counterexample, "witness": verdict.witness}
+    return {
+        "name": verdict.name,
+        "verdict": verdict.verdict,
+        "expected": verdict.expected,
+        "statement": verdict.statement,
+        "evidence": verdict.evidence,
+        "details": list(verdict.details),
+        "rests_on": verdict.rests_on,
+        **{
+            key: None if each is None else {n: _value_json(v) for n, v in each.items()}
+            for key, each in examples.items()
+        },
+        "vacuous": verdict.vacuous,
+        "misprints": list(verdict.misprints),
+        "place": verdict.place,
+        "note": verdict.note,
+        "file": verdict.file,
+        "line": verdict.line,
+    }
