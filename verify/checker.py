@@ -170,6 +170,7 @@ class Form:
                 if is_unranked and (lo != hi or any(a != b or not x.crisp for x, a, b in sums[-1])):
                     raise Rejected("the model takes Ind of an interval, but states no alpha")
         self.scale, ps = whole(factors)
+        self.unit = Fraction(1, self.scale)
         self.terms = [(x, a, b, ps[2 * k], ps[2 * k + 1]) for k, each in enumerate(sums) for x, a, b in each]
         for x, a, b, _, _ in self.terms:
             if a > b:
@@ -297,7 +298,7 @@ def check_leaf(model: Model, cones: dict[Variable, tuple[int, int]], leaf: objec
         ys.append(y)
     # From here on L is multiplied by `unit`, which makes the long loop one of integers.
     unit, ns = whole(ys)
-    scale, inverses = whole([Fraction(1, form.scale) for form in forms])
+    scale, inverses = whole([form.unit for form in forms])
     totals = [0] * len(model.probes)
     least: dict[int, int] = {}  # denominator -> numerator, summed
     for form, n, inverse in zip(forms, ns, inverses, strict=True):

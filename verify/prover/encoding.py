@@ -24,6 +24,9 @@ class Session:
         self.budget = budget
         self.context = smt.new_context()
         self.alpha = z3.Real("alpha", self.context)
+        # Z3's complete procedure for quantifiers takes no if-then-else inside a term, so those become cases first.
+        quantified = z3.Then("simplify", "blast-term-ite", "nra", ctx=self.context)
+        self._complete = z3.Cond(z3.Probe("has-quantifiers", self.context), quantified, "nra", self.context)
 
     def number(self, value: Fraction | int) -> Any:
         return z3.RealVal(fraction_text(value), self.context)
@@ -73,7 +76,7 @@ class Session:
 
         Counting steps rather than seconds gives the same answer on every run.
         """
-        solver = z3.SimpleSolver(ctx=self.context) if general else z3.SolverFor("NRA", ctx=self.context)
+        solver = z3.SimpleSolver(ctx=self.context) if general else self._complete.solver()
         solver.set(rlimit=min(steps, 2**32 - 1))
         solver.add(*constraints)
         answer = smt.decide(solver, self.budget)

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from itertools import chain
-from math import inf, isfinite
+from math import frexp, inf
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -74,6 +74,8 @@ class FloatProgram:
         self._error = (m + n + 16) * 2.0**-51
         self._finite = np.nan_to_num(np.array([self.lower, self.upper]), posinf=0, neginf=0)
         self._open_below, self._open_above = np.isinf(self.lower), np.isinf(self.upper)
+        self._cost_sizes, self._rhs_sizes = np.abs(self.cost), np.abs(self.rhs)
+        self._reach = np.abs(self._finite).sum(axis=0) if self._finite.any() else None
         self._dense = None
         if m * n <= 4 * len(self.entries) + 10_000:
             matrix = np.zeros((m, n))
@@ -106,27 +108,29 @@ class FloatProgram:
         Every rounding error is bounded and taken off, so the checker's exact value is at least this.
         """
         size = float(np.abs(duals).max(initial=0))
-        if not (self.is_safe and isfinite(size) and size < 2.0**100):
+        if not (self.is_safe and size < 2.0**100):
             return -inf, None
-        places = min(_BITS - int(np.frexp(size)[1]), 200)
-        y = np.ldexp(np.rint(np.ldexp(np.minimum(np.maximum(duals, self._least), self._most), places)), -places)
+        places = min(_BITS - frexp(size)[1], 200)
+        y = np.rint(np.minimum(np.maximum(duals, self._least), self._most) * 2.0**places) * 2.0**-places
+        magnitudes = np.abs(y)
         if self._dense:
-            slopes, sizes = y @ self._dense[0], np.abs(y) @ self._dense[1]
+            slopes, sizes = y @ self._dense[0], magnitudes @ self._dense[1]
         else:
             products = self.entries * y[self.row_of]
-            slopes, sizes = (
-                np.bincount(self.column_of, each, self.shape[1]).astype(float) for each in (products, np.abs(products))
-            )
+            slopes = np.bincount(self.column_of, products, self.shape[1]).astype(float)
+            sizes = np.bincount(self.column_of, np.abs(products), self.shape[1]).astype(float)
         if weight:
-            slopes, sizes = slopes + self.cost, sizes + np.abs(self.cost)
+            slopes, sizes = slopes + self.cost, sizes + self._cost_sizes
         errors = self._error * sizes
         if (active & ((self._open_above & (slopes < errors)) | (self._open_below & (slopes > -errors)))).any():
             return -inf, None
-        lower, upper = self._finite
-        ends = np.where(self._open_above, lower, np.where((slopes < 0) | self._open_below, upper, lower))
-        slack = errors @ (active * (np.abs(lower) + np.abs(upper))) * 2 + self._error * (np.abs(y) @ np.abs(self.rhs))
-        rows = np.flatnonzero(y).astype(np.int32)
-        return float(slopes @ (ends * active) - y @ self.rhs - slack), Rounded(weight, rows, y[rows], places, self)
+        least = -(y @ self.rhs) - self._error * (magnitudes @ self._rhs_sizes)
+        if self._reach is not None:
+            lower, upper = self._finite
+            ends = np.where(self._open_above, lower, np.where((slopes < 0) | self._open_below, upper, lower))
+            least += slopes @ (ends * active) - 2 * errors @ (active * self._reach)
+        rows = y.nonzero()[0].astype(np.int32)
+        return float(least), Rounded(weight, rows, y[rows], places, self)
 
 
 def _split(values: list[int] | list[Fraction | int]) -> tuple[Floats, Integers]:

@@ -29,6 +29,7 @@ class _Memo(NamedTuple):
     cost: float
     variable: int
     removed: tuple[float, float]  # the weight that each child takes out of the parent's point
+    start: object  # the parent's basis
 
 
 class FloatGuide:
@@ -46,14 +47,20 @@ class FloatGuide:
         sizes = np.bincount(scaled.column_of, minlength=len(columns)) + np.abs(scaled.cost)
         endless = np.isinf(scaled.upper) & np.isfinite(scaled.lower) & (sizes > 0)
         self._cost = scaled.cost - _MARGIN * endless if endless.any() else scaled.cost
+        self._latest: _Memo | None = None
+        self._masks: dict[tuple[int, tuple[int, int]], int] = {}
+        self._excluded = program.excluded
         self._gains = np.zeros((2, len(program.cones)))  # pseudo-costs: the cost gained per weight removed
         self._trials = np.zeros((2, len(program.cones)))
 
     def _active(self, spans: Spans) -> NDArray[np.bool_]:
-        low, high = np.zeros_like(self._top), self._top.copy()
-        for variable, (first, last) in spans.items():
-            low[variable], high[variable] = first, last
-        return (self._last >= low[self._owner]) & (self._first <= high[self._owner])
+        closed = 0  # a bit for each column
+        for item in spans.items():
+            if item not in self._masks:
+                self._masks[item] = sum(1 << j for j in self._excluded(dict([item])))
+            closed |= self._masks[item]
+        bits = np.frombuffer(closed.to_bytes(len(self._owner) // 8 + 1, "little"), np.uint8)
+        return np.equal(np.unpackbits(bits, count=len(self._owner), bitorder="little"), 0)
 
     def basis(self, spans: Spans, budget: Budget) -> Basis | None:
         hint = self._highs.relax(self._active(spans), self._scaled.cost, budget)
@@ -66,7 +73,10 @@ class FloatGuide:
     def estimate(self, spans: Spans, cutoff: Cost, parent: Estimate | None, half: int, budget: Budget) -> Estimate:
         if not self._branches:
             return Estimate()  # an ordinary linear program goes straight to exact arithmetic
-        active = self._active(spans)
+        memo = parent.memo if parent and isinstance(parent.memo, _Memo) else None
+        if memo and memo is not self._latest:
+            self._highs.restore(memo.start)
+        active, self._latest = self._active(spans), None
         hint = self._relax(active, not spans, budget)
         weight = int(hint.status == "optimal")
         least, proof = (
@@ -77,14 +87,14 @@ class FloatGuide:
         bound = self._scaled.unscaled(least) if weight and isfinite(least) else -inf
         if hint.point is None or not isfinite(cost := float(self._scaled.cost @ hint.point)):
             return Estimate(bound, proof)
-        if weight and parent and isinstance(memo := parent.memo, _Memo):
+        if weight and memo:
             self._gains[half, memo.variable] += max(0.0, cost - memo.cost) / memo.removed[half]
             self._trials[half, memo.variable] += 1
         if bound >= cutoff:
             return Estimate(bound, proof)
         if choice := self._choose(hint.point * active):
             variable, cut, removed = choice
-            memo = _Memo(cost, variable, removed) if weight else None
+            memo = self._latest = _Memo(cost, variable, removed, self._highs.snapshot()) if weight else None
             return Estimate(bound, proof, None, (variable, cut, int(removed[0] > removed[1])), memo)
         return Estimate(bound, proof, self._scaled.unscaled(cost) if weight else -inf)
 

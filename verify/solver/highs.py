@@ -15,6 +15,7 @@ _OPTIONS: dict[str, bool | int | float | str] = {
     "presolve": "off",
     "solver": "simplex",
     "threads": 1,
+    "simplex_scale_strategy": 0,  # the program comes scaled
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
     "small_matrix_value": 1e-12,
@@ -78,6 +79,12 @@ class Highs:
         if status == _STATUS.kUnbounded and solver.getPrimalRayExist()[1]:
             return Hint("unbounded", np.array(solver.getPrimalRay()[2]))
         return Hint(_NAMES.get(status, ""))
+
+    def snapshot(self) -> object:
+        return self._solver.getBasis()
+
+    def restore(self, snapshot: object) -> None:
+        self._solver.setBasis(snapshot)
 
     def basis(self) -> Basis | None:
         basis = self._solver.getBasis() if self._works else None

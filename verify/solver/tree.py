@@ -44,6 +44,7 @@ class Guide(Protocol):
 class Node:
     parent: "Node | None" = None
     half: int = 0
+    choice: tuple[int, tuple[int, int]] | None = None  # a variable, and the cones that this half leaves it
     bound: Cost = -inf
     proof: Proof | None = None
     split: Split | None = None
@@ -52,11 +53,22 @@ class Node:
 
     def spans(self) -> Spans:
         spans: dict[int, tuple[int, int]] = {}
-        node = self
-        while node.parent and node.parent.split:
-            spans.setdefault(node.parent.split.variable, node.parent.split.halves[node.half])
+        node: Node | None = self
+        while node and node.choice:
+            spans.setdefault(*node.choice)
             node = node.parent
         return spans
+
+
+_Heap = list[tuple[float, Cost, int, Node]]  # least cost first, and then the latest node
+
+
+def _rough(cost: Cost) -> float:
+    """A key in the same order as the costs, which is much quicker to compare."""
+    try:
+        return float(cost)
+    except OverflowError:
+        return inf if cost > 0 else -inf
 
 
 class Search:
@@ -65,8 +77,8 @@ class Search:
         self._simplex = Simplex(program)
         self._root = Node()
         self._order = count()
-        self._open: list[tuple[Cost, int, Node]] = []  # for the guide to look at
-        self._doubtful: list[tuple[Cost, int, Node]] = []  # closed on the guide's word, if at all
+        self._open: _Heap = []  # for the guide to look at
+        self._doubtful: _Heap = []  # closed on the guide's word, if at all
         self._candidate: Node | None = None
         self._hoped: Cost = inf  # the least cost of a point that the guide has seen
         self._cost: Cost = inf
@@ -79,10 +91,10 @@ class Search:
             while (self._open or self._doubtful) and self._cost > -inf:
                 budget.check()
                 if self._open:
-                    self._dive(heapq.heappop(self._open)[2], budget)
+                    self._dive(heapq.heappop(self._open)[-1], budget)
                 else:
                     self._hoped = inf
-                    self._settle(heapq.heappop(self._doubtful)[2], budget)
+                    self._settle(heapq.heappop(self._doubtful)[-1], budget)
         except Stopped as stop:
             return self._partial(str(stop))
         if self.best and self.best.direction:
@@ -90,8 +102,8 @@ class Search:
             return Finding("unbounded", point, self.best.direction, nodes=self._nodes)
         return self._finding("optimal" if self.best else "infeasible", self._cost)
 
-    def _push(self, heap: list[tuple[Cost, int, Node]], key: Cost, node: Node) -> None:
-        heapq.heappush(heap, (key, -next(self._order), node))
+    def _push(self, heap: _Heap, key: Cost, node: Node) -> None:
+        heapq.heappush(heap, (_rough(key), key, -next(self._order), node))
 
     def _dive(self, node: Node, budget: Budget) -> None:
         """Follow the guide down from a node, since a child's relaxation starts warm from its parent's."""
@@ -154,13 +166,15 @@ class Search:
     def _branch(self, node: Node, variable: int, cut: int) -> None:
         first, last = self._program.span(variable, node.spans())
         node.split = Split(variable, first, cut, last)
-        node.children = tuple(Node(node, half, node.bound, node.proof) for half in (0, 1))
+        node.children = tuple(
+            Node(node, k, (variable, half), node.bound, node.proof) for k, half in enumerate(node.split.halves)
+        )
 
     def _count(self) -> None:
         self._nodes += 1
         if self._watch and (now := time.monotonic()) > self._reported + 0.1:
             self._reported = now
-            bound = min((heap[0][0] for heap in (self._open, self._doubtful) if heap), default=-inf)
+            bound = min((heap[0][1] for heap in (self._open, self._doubtful) if heap), default=-inf)
             values = (min(self._hoped, self._cost), bound)
             self._watch(
                 Progress(self._nodes, *(None if isinstance(v, float) else self._program.objective(v) for v in values))
@@ -208,10 +222,11 @@ class Search:
             except Stopped:
                 pass
         # A stop should be prompt, so the bound comes from the top of the tree only: it is quick to check.
-        top = [(self._root.bound, 0, self._root)]
+        top: _Heap = []
+        self._push(top, self._root.bound, self._root)
         for _ in range(_MOST_PARTIAL_WORK // (1000 + sum(map(len, self._program.rows)))):
-            if not top[0][2].children:
+            if not top[0][-1].children:
                 break
-            for child in heapq.heappop(top)[2].children:
+            for child in heapq.heappop(top)[-1].children:
                 self._push(top, child.bound, child)
-        return self._finding("undecided", min(top[0][0], self._cost), reason)
+        return self._finding("undecided", min(top[0][1], self._cost), reason)
