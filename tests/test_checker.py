@@ -248,7 +248,7 @@ def test_it_is_small_and_imports_only_the_standard_library():
     modules |= {"." * node.level + (node.module or "") for node in nodes if isinstance(node, ast.ImportFrom)}
     assert {module.split(".")[0] for module in modules} <= sys.stdlib_module_names
     assert not any(isinstance(node, ast.Assert) for node in nodes)
-    assert len(text.splitlines()) <= 410
+    assert len(text.splitlines()) <= 400
 
 
 @pytest.mark.parametrize("status", ["optimal", "infeasible", "unbounded", "undecided"])

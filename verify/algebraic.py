@@ -23,12 +23,14 @@ class Algebraic:
     lo: Fraction = field(compare=False)
     hi: Fraction = field(compare=False)
 
-    def _halved(self) -> "Algebraic":
-        middle = (self.lo + self.hi) / 2
+    def _halved(self, middle: Fraction | None = None) -> "Algebraic":
+        middle = (self.lo + self.hi) / 2 if middle is None else middle
         is_below = (value_at(self.polynomial, middle) > 0) == (value_at(self.polynomial, self.hi) > 0)
         return replace(self, hi=middle) if is_below else replace(self, lo=middle)
 
     def __lt__(self, other: Real) -> bool:
+        if not isinstance(other, Algebraic):
+            return (self._halved(other) if self.lo < other < self.hi else self).hi <= other
         return self != other and _gap(self, other) is not None
 
     def __float__(self) -> float:
@@ -54,7 +56,8 @@ def _gap(a: Real, b: Real) -> tuple[Fraction, Fraction] | None:
     while ends(a)[1] >= ends(b)[0]:
         if ends(b)[1] < ends(a)[0]:
             return None
-        a, b = (x._halved() if isinstance(x, Algebraic) else x for x in (a, b))
+        widest = max(ends(x)[1] - ends(x)[0] for x in (a, b))
+        a, b = (x._halved() if isinstance(x, Algebraic) and x.hi - x.lo == widest else x for x in (a, b))
     return ends(a)[1], ends(b)[0]
 
 

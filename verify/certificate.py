@@ -118,6 +118,8 @@ def _differences(stated: Json, model: Model) -> Iterator[str]:
     ours = model_json(model)
     if model.ranking and needs_ranking(model.forms(), model.variables):
         yield from _compare("alpha", stated["alpha"], ours["alpha"])
+    elif not model.ranking and not 0 <= checker.number(stated["alpha"] or "0") <= 1:
+        yield f"its alpha {brief(stated['alpha'])} is outside [0, 1]"
     yield from _compare("the sense", stated["sense"], ours["sense"])
     theirs, declared = ({x["name"]: x for x in each["variables"]} for each in (stated, ours))
     yield from _compare(

@@ -11,14 +11,14 @@ import sys
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, cached_property
+from itertools import pairwise
 from math import gcd, lcm
 from typing import Any
 
 MAX_BYTES, MAX_ITEMS, MAX_DIGITS = 2**28, 12_000_000, 1_000_000
 NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+))?")
 ZERO, HALF = Fraction(0), Fraction(1, 2)
-MEASURES: dict[str, Any]
-MEASURES = {"lo": (1, 0), "hi": (0, 1), "mid": (HALF, HALF), "rad": (-HALF, HALF), "width": (-1, 1)}
+MEASURES: dict[str, Any] = {"lo": (1, 0), "hi": (0, 1), "mid": (HALF, HALF), "rad": (-HALF, HALF), "width": (-1, 1)}
 EVIDENCE = {"optimal": "value point tree", "infeasible": "tree", "unbounded": "point direction"}
 
 Ray = tuple[int, int]
@@ -103,22 +103,15 @@ class Variable:
 
     @cached_property
     def cones(self) -> list[tuple[Ray, Ray]]:
-        if self.crisp:
-            cones = [((-1, -1), (-1, -1)), ((1, 1), (1, 1))]
-        else:
-            fan = [(-1, -1), (-1, 0), *sorted(self.bends, key=lambda r: Fraction(r[1], -r[0])), (0, 1), (1, 1)]
-            cones = [(fan[k], fan[k + 1]) for k in range(len(fan) - 1)]
+        fan = [(-1, -1), (-1, 0), *sorted(self.bends, key=lambda r: Fraction(r[1], -r[0])), (0, 1), (1, 1)]
+        cones = [(fan[0], fan[0]), (fan[-1], fan[-1])] if self.crisp else list(pairwise(fan))
         return {"nonpos": cones[:1], "nonneg": cones[-1:], "free": [cones[0], cones[-1]], "any": cones}[self.kind]
 
     def holding(self, x: Ends | Ray) -> set[int]:
-        """The cones that hold x."""
+        """The cones that hold x. A crisp cone, whose two rays are one, is half of a line."""
         lo, hi = x
-        return {
-            k
-            for k, (r, s) in enumerate(self.cones)
-            if lo * r[1] >= hi * r[0] and lo * s[1] <= hi * s[0]
-            if r != s or lo * r[0] >= 0  # a crisp cone is half of a line
-        }
+        between = [(k, a) for k, ((a, b), (c, d)) in enumerate(self.cones) if lo * b >= hi * a and lo * d <= hi * c]
+        return {k for k, a in between if not self.crisp or lo * a >= 0}
 
     def within(self, x: Ends) -> bool:
         return (self.lower is None or self.lower <= x[0]) and (self.upper is None or x[1] <= self.upper)
@@ -152,8 +145,7 @@ class Form:
     """constant + (the sum over terms of p * lo(a*x) + q * hi(a*x)) / scale, where a, p, q are integers."""
 
     def __init__(self, model: "Model", *sides: tuple[int, object]) -> None:
-        self.constant = ZERO
-        sums, factors = [], []
+        self.constant, sums, factors = ZERO, [], []
         for sign, side in sides:
             for part in items(side, "a side"):
                 weight, measure, terms, constant = fields(part, "weight measure terms constant", "a part")
@@ -210,17 +202,13 @@ class Model:
         self.rows: dict[str, tuple[Form, str, object]] = {}
         for row in items(rows, "rows"):
             name, left, relation, right = fields(row, "name left relation right", "a row")
-            if not isinstance(name, str):
-                raise Rejected("a row's name must be a string")
             relation = choice(relation, ("<=", ">=", "="), "a relation")
-            self.rows[name] = Form(self, (1, left), (-1, right)), relation, right
+            self.rows[choice(name, [name], "a name")] = Form(self, (1, left), (-1, right)), relation, right
         if len(self.variables) != len(variables) or len(self.rows) != len(rows):
             raise Rejected("two variables or two rows have the same name")
-        self.probes: list[Ray] = []
-        for x in self.variables.values():
-            for ray in sorted(x.rays(0, len(x.cones) - 1)):
-                x.probes[ray] = len(self.probes)
-                self.probes.append(ray)
+        self.probes = [(x, ray) for x in self.variables.values() for ray in sorted(x.rays(0, len(x.cones) - 1))]
+        for probe, (x, ray) in enumerate(self.probes):
+            x.probes[ray] = probe
 
     def number(self, text: Any) -> Fraction:
         if type(text) is not str or text not in self.known:
@@ -290,8 +278,7 @@ def check_leaf(model: Model, cones: dict[Variable, tuple[int, int]], leaf: objec
         raise Rejected("multipliers must be an object")
     forms, ys = [model.objective], [model.sign * weight]
     for name, text in multipliers.items():
-        form, relation, _ = model.rows[choice(name, model.rows, "a row")]
-        y = number(text)
+        (form, relation, _), y = model.rows[choice(name, model.rows, "a row")], number(text)
         if (relation == "<=" and y.numerator < 0) or (relation == ">=" and y.numerator > 0):
             raise Rejected(f"row {show(name)} is {relation}, so its multiplier {show(y)} has the wrong sign")
         forms.append(form)
@@ -304,17 +291,15 @@ def check_leaf(model: Model, cones: dict[Variable, tuple[int, int]], leaf: objec
     for form, n, inverse in zip(forms, ns, inverses, strict=True):
         top, bottom = form.constant.as_integer_ratio()
         least[bottom] = least.get(bottom, 0) + n * scale * top
-        factor = n * inverse
-        for probe, entry in form.table if factor else ():
+        for probe, entry in form.table if (factor := n * inverse) else ():
             totals[probe] += factor * entry
-    unit *= scale
-    regions = [x.region(*span) for x, span in cones.items()]
+    unit, regions = unit * scale, [x.region(*span) for x, span in cones.items()]
     if not all(corners for _, _, corners in regions):
         return  # some variable has no value left
     for x, (endless, bottom, corners) in zip(cones, regions, strict=True):
         for probe in endless:
             if totals[probe] < 0:
-                slope, ray = show(Fraction(totals[probe], unit)), show(model.probes[probe])
+                slope, ray = show(Fraction(totals[probe], unit)), show(model.probes[probe][1])
                 raise Rejected(f"the Lagrangian falls for ever as {show(x.name)} follows {ray}: {slope} < 0")
         least[bottom] = least.get(bottom, 0) + min([totals[probe] * t for probe, t in corners])
     bound = sum((Fraction(top, bottom) for bottom, top in least.items()), ZERO) / unit
@@ -386,7 +371,7 @@ def parse(data: bytes) -> Any:
             raise ValueError("an object has a key twice")
         return result
 
-    if len(data) > MAX_BYTES or sum(map(data.count, (b",", b"[", b"{", b":"))) > MAX_ITEMS:
+    if len(data) > MAX_BYTES or sum(map(data.count, (b",", b"[", b"{"))) > MAX_ITEMS:
         raise Unreadable(f"the certificate is past the limit of {MAX_BYTES:,} bytes or {MAX_ITEMS:,} items")
     try:
         return json.loads(data, object_pairs_hook=unique, parse_int=lambda n: int(n if len(n) < 20 else "a long one"))

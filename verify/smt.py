@@ -1,16 +1,18 @@
 """Z3, held to a budget. Z3 swallows Ctrl-C and has phases that ignore its timeout, so it runs on a thread."""
 
 import threading
+from collections.abc import Callable
+from concurrent.futures import Future
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar
 
 import z3
 
 from verify.budget import Budget
 from verify.exact import read_integer
 
+T = TypeVar("T")
 _GRACE = 0.3
-_abandoned: list[object] = []
 
 
 def new_context() -> Any:
@@ -20,18 +22,26 @@ def new_context() -> Any:
 
 
 def decide(solver: Any, budget: Budget, *assumptions: Any) -> bool | None:
-    """True for sat, False for unsat, None if Z3 gave up. After Stopped, the solver's context must not be used."""
-    budget.check()
+    """True for sat, False for unsat, None if Z3 gave up."""
     solver.set(ctrl_c=False)
-    answers: list[bool | None] = []
+    try:
+        return {"sat": True, "unsat": False}.get(str(within(budget, solver.ctx, lambda: solver.check(*assumptions))))
+    except z3.Z3Exception:
+        return None
 
-    def work() -> None:
+
+def within(budget: Budget, context: Any, work: Callable[[], T]) -> T:
+    """The result of a call into Z3. After Stopped, the context must not be used: the call may still be running."""
+    budget.check()
+    outcome: Future[T] = Future()
+
+    def run() -> None:
         try:
-            answers.append({"sat": True, "unsat": False}.get(str(solver.check(*assumptions))))
-        except z3.Z3Exception:
-            answers.append(None)
+            outcome.set_result(work())
+        except BaseException as error:
+            outcome.set_exception(error)
 
-    thread = threading.Thread(target=work, daemon=True, name="z3")
+    thread = threading.Thread(target=run, daemon=True, name="z3")
     try:
         thread.start()
         while thread.is_alive():
@@ -39,13 +49,11 @@ def decide(solver: Any, budget: Budget, *assumptions: Any) -> bool | None:
             thread.join(0.02)
     except BaseException:
         for _ in range(10):  # an interrupt that comes before Z3 has started is lost
-            solver.ctx.interrupt()
             if thread.is_alive():
+                context.interrupt()
                 thread.join(_GRACE / 10)
-        if thread.is_alive():
-            _abandoned.append(solver)
         raise
-    return answers[0] if answers else None
+    return outcome.result()
 
 
 def rational(model: Any, term: Any) -> Fraction | None:

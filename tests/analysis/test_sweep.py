@@ -66,6 +66,12 @@ def test_one_special_alpha_between_equal_neighbours_is_kept():
     assert (result.breakpoints[0].alpha, result.breakpoints[0].status) == (Fraction(3, 4), "optimal")
 
 
+def test_an_infeasible_model_whose_rows_scale_differently_with_alpha():
+    text = "max x\ns.t. [0, 1/2] x >= 3\n [0, 3] x >= [0, 4]\n x + [-4, 2] y <= 0\n"
+    text += "variables x free in [3/2, 2]\n y free in [-3, 2]"
+    assert [piece.status for piece in verify.sweep(verify.parse(text), time_limit=20).pieces] == ["infeasible"]
+
+
 def test_a_wrong_lifting_proves_no_piece(monkeypatch):
     honest = lifting.Lifter.point
 

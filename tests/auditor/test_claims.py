@@ -1,12 +1,9 @@
-import random
-from fractions import Fraction
 
 import pytest
 
 import verify
+from benchmarks.misprints import explained_numbers, explained_rows
 from tests.samples import INFEASIBLE, ROOT, SMALL, UNBOUNDED
-from verify.misprints import number_slips, row_slips
-from verify.rounding import Printed, PrintedInterval, Reading
 
 THIRDS = "maximize x\nsubject to\n c1: 3 x <= 2\nvariables\n x crisp nonneg\n"
 
@@ -33,6 +30,7 @@ THIRDS = "maximize x\nsubject to\n c1: 3 x <= 2\nvariables\n x crisp nonneg\n"
         ("point P: x = 0.5", "optimal(P)", "refuted", "x = [2/3, 2/3] gives the optimum 2/3"),
         ("point P: x = 0.7", "objective(P) ~= 0.74", "verified", "only thanks to rounding"),
         ("point P: x = 0.7", "objective(P) ~= 0.76", "refuted", "at most 0.75"),
+        ("point P: x = 0.0", "objective(P) ~= -0.04", "verified", "only thanks to rounding"),
         ("point P: x = 9", "objective(P) = 9", "verified", "the objective is 9"),
         ("", "optimum = 2/3", "verified", "2/3"),
         ("", "optimum = 0.6667", "refuted", "not 0.6667"),
@@ -131,6 +129,11 @@ def test_a_box_can_fail_between_its_corners(judge):
     assert "at x = 0" in judge(text, "feasible(P) in some scenario").evidence
 
 
+def test_a_box_whose_end_may_cross_zero_still_holds_zero(judge):
+    text = "min x\ns.t. [-0.1, 1] x <= -0.02\nvariables x crisp free\npoint P: x = [0.0, 3.0]"
+    assert judge(text, "feasible(P) in some scenario").verdict == "refuted"
+
+
 def test_infinite_ends_of_the_range(judge):
     text = "min x\ns.t. [0, 1] x >= 1\nvariables x crisp nonneg"
     assert [judge(text, s).verdict for s in ("worst = inf", "best = 1", "best = -inf", "worst ~= 5")] == [
@@ -167,25 +170,7 @@ def test_a_slip_in_the_point(judge):
 
 
 def test_random_wrong_answers_almost_never_get_an_explanation():
-    """docs/checking.md quotes these two rates."""
-    rng, numbers, rows = random.Random(0), [], []
-    while len(numbers) < 2000:
-        value, places = Fraction(rng.randint(-(10**7), 10**7), rng.choice([100, 997, 10**4, 10**6])), rng.randint(0, 4)
-        wrong = round(value * (1 + Fraction(rng.randint(-1000, 1000), rng.choice([500, 10**4, 10**6]))), places)
-        if not (reading := Reading("it", value, Printed(wrong, -places))).holds:
-            numbers.append(bool(number_slips(reading)))
-    for _ in range(60):
-        total = " + ".join(f"[{(a := rng.randint(-200, 200))}, {a + rng.randint(0, 99)}] {name}" for name in "xy")
-        model = verify.parse(f"alpha 0.7\nmin x\ns.t. {total} = {rng.randint(-5000, 5000)}\nvariables x, y free")
-        places = rng.choice([0, 1, 2, 5])
-        ends = (sorted(Fraction(rng.randint(0, 50 * 10**places), 10**places) for _ in "lu") for _ in "xy")
-        point = {
-            name: PrintedInterval(*(Printed(e, -places or None) for e in pair))
-            for name, pair in zip("xy", ends, strict=True)
-        }
-        rows.append(bool(row_slips(model, model.rows[0], point)))
-    print(sum(numbers), sum(rows))
-    assert sum(numbers) <= 10 and sum(rows) <= 1
+    assert explained_numbers(1000) <= 5 and explained_rows(20) == 0
 
 
 def test_several_processes_give_the_same_record():

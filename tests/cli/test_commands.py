@@ -45,7 +45,7 @@ def test_any_status_is_an_answer(filp, write, text, status):
 def test_steps_show_the_papers_stages(filp):
     text = " ".join(filp("solve", EXAMPLE, "--steps").out.split())
     assert "c1: [137 x1_1 + 46 x1'_2 + 152 x2_1 + 35 x2'_2 + 183 x3_1 + 72 x3'_2 + 115 x4'_2," in text  # as in (3.20)
-    assert "lambda_x1_1 x1_1 + lambda_x1_2 x1_2 = 0" in text and "152.6 x4_2 <= 630" in text
+    assert "lambda_x1_1 x1_1 + lambda_x1_2 x1_2 = 0" in text and "152.6 x4_2 + 34.5 x4'_2 <= 630" in text
     wider = filp("solve", ROOT / "paper_examples/hosseinzadeh_2021/theorem_3_3_any.filp", "--steps").out
     assert "lambda_x_1 + lambda_x_3 + lambda_x_4 + lambda_x_2 = 3" in wider
 

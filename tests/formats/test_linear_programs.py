@@ -70,7 +70,9 @@ variables
         ("a.mps.gz", gzip.compress(MPS.encode())),
         ("no_extension", MPS),
         ("free.mps", "\n".join(" " * line.startswith(" ") + " ".join(line.split()) for line in MPS.splitlines())),
+        ("pulp.mps", MPS.replace("* a comment", "*SENSE:Maximize").replace("OBJSENSE\n    MAX\n", "")),
         ("a.lp", LP),
+        ("open.lp", LP.replace("X < 3", "-inf <= X < 3")),
     ],
     ids=lambda value: value if len(value) < 20 else "",
 )
@@ -102,6 +104,8 @@ def test_crossed_bounds_are_infeasible(write):
         ("a.mps", " FR B", " BV B", "integer"),
         ("a.mps", "ENDATA", "", "ends before ENDATA"),
         ("a.mps", "ENDATA", "QUADOBJ", "not supported"),
+        ("a.mps", "ENDATA", "ENDATA\nQUADOBJ", "follows ENDATA"),
+        ("a.lp", "Z = 0", "Z−X = 0", "should stand here"),
         ("a.mps", "SPARE                9", "OTHER                9", "no row OTHER"),
         ("a.mps", "SPARE                9", "COST                 9", "two entries"),
         ("a.mps", "-7.25", "-7,25", "not a number"),

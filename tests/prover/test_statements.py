@@ -1,7 +1,8 @@
 import random
+import subprocess
+import sys
 from fractions import Fraction
 
-import cvc5
 import pytest
 import z3
 
@@ -45,6 +46,8 @@ CASE_A = "forall x, y, z: x <= y and lo(z) >= 0 and lo(x) >= 0 and lo(y) >= 0 ->
         ("not 1 > 2 and 1 > 2 or -2^2 = -4", "verified"),
         ("forall natural n: sum(i^2 for i = 1..n) = n*(n + 1)*(2*n + 1)/6", "verified"),
         ("forall natural n: sum(i for i = 1..n) <= 2*n", "refuted"),
+        ("forall natural n: sum(i for i = 1..n) < 10^10", "refuted"),
+        ("forall natural n: sum(1/n for i = 1..n) <= 1", "verified"),
         ("forall natural n: n*n != 2", "undecided"),
     ],
 )
@@ -74,7 +77,13 @@ def test_an_irrational_witness_is_given_as_one():
 
 
 @pytest.mark.parametrize(
-    "statement", ["forall x: lo(x) > hi(x) -> x <= 0", "forall x: x > 1 -> x < 0 -> x ~ 5", "1 > 2 -> 1 = 3"]
+    "statement",
+    [
+        "forall x: lo(x) > hi(x) -> x <= 0",
+        "forall x: x > 1 -> x < 0 -> x ~ 5",
+        "1 > 2 -> 1 = 3",
+        "forall natural n: 1 < n < 2 -> n > 0",
+    ],
 )
 def test_vacuous_statements_are_not_verified(statement):
     verdict = prove(statement)
@@ -130,7 +139,8 @@ def random_statement(rng):
     def truth(depth):
         if not depth:
             return f"{value(2)} {rng.choice(['<=', '<', '>=', '>', '=', '!=', 'is', 'in'])} {value(1)}"
-        return f"({rng.choice(['', 'not '])}{truth(depth - 1)} {rng.choice(['and', 'or', '->', '<->'])} {truth(depth - 1)})"
+        negation, connective = rng.choice(["", "not "]), rng.choice(["and", "or", "->", "<->"])
+        return f"({negation}{truth(depth - 1)} {connective} {truth(depth - 1)})"
 
     return f"forall x, y, real k: {truth(rng.randint(0, 2))}"
 
@@ -170,16 +180,19 @@ def test_exact_evaluation_agrees_with_the_interval_class():
         assert prove(f"{x}*{y} is {x * y} and {x} - {y} is {x - y}{quotient}").verdict == "verified"
 
 
+CVC5 = """
+import sys, cvc5
+solver = cvc5.Solver(cvc5.TermManager())
+parser = cvc5.InputParser(solver)
+parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, sys.stdin.read(), "query")
+while not (command := parser.nextCommand()).isNull():
+    print(command.invoke(solver, parser.getSymbolManager()), end="")
+"""
+
+
 def cvc5_answer(query):
-    terms = cvc5.TermManager()
-    solver = cvc5.Solver(terms)
-    solver.setOption("tlimit-per", "20000")
-    parser = cvc5.InputParser(solver)
-    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, query, "query")
-    output = ""
-    while not (command := parser.nextCommand()).isNull():
-        output += command.invoke(solver, parser.getSymbolManager())
-    return output.strip()
+    """In a process of its own, because cvc5 can overrun its time limit."""
+    return subprocess.check_output([sys.executable, "-c", CVC5], input=query, text=True, timeout=60).strip()
 
 
 @pytest.mark.parametrize(
@@ -197,6 +210,7 @@ def test_repairs_of_theorem_3_2_5():
 
 
 def test_a_repair_is_never_vacuous_and_may_be_a_pair():
+    assert verify.repair("forall x: lo(x*x) >= 0").hypotheses == ("lo(x) >= 0 or hi(x) <= 0",)
     assert verify.repair("forall x: lo(x) > 0 -> x < 0").hypotheses == ()
     assert verify.repair("forall real a, real b: min(a, b) >= 0").hypotheses[0] == "a >= 0 and b >= 0"
 

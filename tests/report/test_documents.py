@@ -60,7 +60,8 @@ def test_latex_compiles(paper, nasty, tmp_path):
 def browser():
     options = webdriver.ChromeOptions()
     options.binary_location = need("chromium")
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
+    flags += " --disable-component-update --disable-sync"
     for flag in flags.split() + ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0):
         options.add_argument(flag)
     with webdriver.Chrome(options, webdriver.ChromeService(need("chromedriver"))) as driver:
@@ -71,7 +72,8 @@ def test_the_page_in_a_browser(browser, paper, nasty, tmp_path):
     def shown():
         return set(
             browser.execute_script(
-                "return [...document.querySelectorAll('article')].filter(a => a.checkVisibility()).map(a => a.className)"
+                "return [...document.querySelectorAll('article')]"
+                ".filter(a => a.checkVisibility()).map(a => a.className)"
             )
         )
 

@@ -83,8 +83,8 @@ class Lifter:
 
     def leaf(self, program: Program, vertex: Vertex, alpha: Fraction) -> Multipliers:
         n, is_bound = len(program.columns), vertex.status == "optimal"
-        fixed = {k - n: Polynomial(sign * program.scales[k - n]) for k, sign in vertex.costs.items() if k >= n}
-        costs = self._cost if is_bound else {k: Polynomial(sign) for k, sign in vertex.costs.items()}
+        fixed = {k - n: Polynomial(c * program.scales[k - n]) for k, c in vertex.costs.items() if k >= n}
+        costs = self._cost if is_bound else {k: Polynomial(c) for k, c in vertex.costs.items()}
         system = [
             [
                 *(self._rows[i].get(j, _ZERO) for i in vertex.basis.tight),

@@ -3,6 +3,7 @@
 from collections import deque
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from math import gcd
 from types import MappingProxyType
 from typing import NamedTuple
@@ -32,25 +33,25 @@ def sweep(model: Model, lo: Fraction, hi: Fraction, budget: Budget) -> Sweep:
     if not 0 <= lo < hi <= 1:
         raise InputError(f"alpha cannot run from {both_text(lo)} to {both_text(hi)}", help="give a range within [0, 1]")
     gaps: deque[tuple[Real, Real]] = deque([(lo, hi)])
-    found: list[_Found] = []
-    pieces: list[Piece] = []
+    pieces: list[_Found] = []
     try:
         prober = _Prober(model, budget)
         while gaps:
             start, stop = gaps[0]
-            found.append(probe := prober.at(between(start, stop)))
+            probe = prober.at(between(start, stop))
             gaps.popleft()
             a, b = max(start, probe.extent.lo), min(stop, probe.extent.hi)
             if a < b:
                 solutions = tuple(replace(each, lo=a, hi=b) for each in probe.piece.solutions)
-                pieces.append(replace(probe.piece, lo=a, hi=b, solutions=solutions))
+                pieces.append(probe._replace(piece=replace(probe.piece, lo=a, hi=b, solutions=solutions)))
             gaps += [gap for gap in ((start, a), (b, stop)) if gap[0] < gap[1]]
     except Stopped:
-        pieces += [Piece(*gap, "undecided") for gap in gaps]
-    pieces.sort(key=lambda piece: piece.lo)
-    merged, breakpoints = pieces[:1], []
-    for piece in pieces[1:]:
-        point = _breakpoint(piece.lo, found, prober)
+        pieces += [_Found(Extent(*gap, ()), Piece(*gap, "undecided")) for gap in gaps]
+    pieces.sort(key=lambda found: found.piece.lo)
+    merged, breakpoints = [pieces[0].piece], []
+    for neighbours in pairwise(pieces):
+        piece = neighbours[1].piece
+        point = _breakpoint(piece.lo, neighbours, prober)
         if _goes_on(merged[-1], point, piece):
             merged[-1] = replace(merged[-1], hi=piece.hi, solutions=_joined(merged[-1].solutions, piece.solutions))
         else:
@@ -59,7 +60,7 @@ def sweep(model: Model, lo: Fraction, hi: Fraction, budget: Budget) -> Sweep:
     return Sweep(model.with_ranking(None), tuple(merged), tuple(breakpoints))
 
 
-def _breakpoint(alpha: Real, found: list[_Found], prober: "_Prober") -> Breakpoint:
+def _breakpoint(alpha: Real, found: tuple[_Found, _Found], prober: "_Prober") -> Breakpoint:
     piece = next((each.piece for each in found if each.extent.holds(alpha)), None)
     try:
         piece = piece or (prober.at(alpha).piece if isinstance(alpha, Fraction) else None)

@@ -89,6 +89,9 @@ def _narrowest(printed: PrintedInterval) -> list[Range]:
     if start < stop or (start == stop and not any(is_open)):
         return [Range(start, stop, *is_open)]
     zero = Range(Fraction(0), Fraction(0))
+    # An end that may be on either side of 0 does best to stay on the side of the other end.
+    lo = lo._replace(lo=zero.lo, lo_open=False) if lo.lo < 0 < lo.hi else lo
+    hi = hi._replace(hi=zero.hi, hi_open=False) if hi.lo < 0 < hi.hi else hi
     return [lo, hi, *[zero] * (lo.hi <= 0 <= hi.lo)]
 
 

@@ -32,17 +32,18 @@ class Judge:
         return self._solution
 
     def decide(self, claim: AboutModel, budget: Budget) -> Verdict:
-        verdict = self._decide(claim, budget)
+        verdict = self.bare_verdict(claim, budget)
         truncated = _truncated(claim)
         if verdict.verdict == "refuted" and claim.point and truncated != claim:
             try:
-                if self._decide(truncated, budget).verdict == "verified":
+                if self.bare_verdict(truncated, budget).verdict == "verified":
                     return replace(verdict, details=(*verdict.details, "the claim would pass under truncation"))
             except Stopped:
                 pass
         return verdict
 
-    def _decide(self, claim: AboutModel, budget: Budget) -> Verdict:
+    def bare_verdict(self, claim: AboutModel, budget: Budget) -> Verdict:
+        """Without the hint about truncation."""
         point = claim.point.entries if claim.point else {}
         if claim.kind == "feasible":
             return points.feasible(self.model, point, budget)

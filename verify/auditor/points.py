@@ -129,8 +129,8 @@ def value_readings(subject: str, form: Form, at: Valuation, printed: Printed | P
 
 
 def unconstrained(model: Model, point: PrintedPoint) -> Model:
-    """The objective alone. A point need not be feasible to have one, so a declaration that it breaks is dropped."""
-    variables = (x if boxes.fits(x, point[x.name].literal) else Variable(x.name, "any") for x in model.variables)
+    """The objective alone. A point need not be feasible to have one, but a real variable's number is one number."""
+    variables = (Variable(x.name, "any", x.crisp and point[x.name].literal.is_crisp) for x in model.variables)
     return replace(model, rows=(), variables=tuple(variables))
 
 

@@ -24,7 +24,7 @@ def decide(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
     """One alpha refutes the claim. A sweep can prove it, if it amounts to a status or a constant optimum."""
 
     def refutation(alpha: Fraction) -> Verdict | None:
-        verdict = Judge(model.with_ranking(alpha)).decide(claim, budget)
+        verdict = Judge(model.with_ranking(alpha)).bare_verdict(claim, budget)
         evidence = f"at alpha = {fraction_text(alpha)}, {verdict.evidence}"
         return (
             replace(verdict, evidence=evidence, counterexample={"alpha": alpha})

@@ -52,6 +52,7 @@ def run_prove(arguments: Arguments, terminal: Terminal) -> int:
             parts = regions(formula, budget)
             extra["regions"] = explorations.regions_json(parts)
             lines += [Line(), *explorations.regions_lines(parts)]
+            lines += [Line("", "It also counts as holding where its hypotheses cannot.")] * verdict.vacuous
             code = code or UNDECIDED * any(part.verdict == "undecided" for part in parts)
     terminal.result(lambda: lines, lambda: verdict_json(verdict) | extra)
     return code

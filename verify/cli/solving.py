@@ -78,9 +78,12 @@ def run_solve(arguments: Arguments, terminal: Terminal) -> int:
 def run_check(arguments: Arguments, terminal: Terminal) -> int:
     if not arguments.model and (arguments.alpha or arguments.weights):
         raise InputError("a ranking belongs to a model", help="name the model before the certificate")
-    result = check(arguments.certificate, _ranked_model(arguments, terminal) if arguments.model else None)
+    model = _ranked_model(arguments, terminal) if arguments.model else None
+    result = check(arguments.certificate, model)
     lines = [Line("verified" if result else "rejected", f": {result.message}")]
-    lines += [Line("", f"It is the model in {files.label(arguments.model)}.")] if result and arguments.model else []
+    if result and model:
+        remark = "" if model.ranking else ", which leaves the ranking open"
+        lines.append(Line("", f"It is the model in {files.label(arguments.model)}{remark}."))
     terminal.result(lambda: lines, lambda: {"valid": result.valid, "message": result.message})
     return ANSWERED if result else REFUTED
 

@@ -17,7 +17,7 @@ _TOKEN = re.compile(
       |(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|(?i:inf(?:inity)?)(?![^\s<>=+-]))
       |(?P<relation>=[<>]|[<>]=?|==?)
       |(?P<sign>[-+])
-      |(?P<name>[A-Za-z_!"\#$%&(){}?@'|~][^\s\\:<>=+*^;-]*)(?P<colon>[^\S\n]*:)?
+      |(?P<name>[A-Za-z_!"\#$%&(){}?@'|~][\w!"\#$%&(){}?@'|~/,.\[\]]*)(?P<colon>[^\S\n]*:)?
       |(?P<other>.)""",
     re.VERBOSE,
 )
@@ -48,6 +48,8 @@ def _tokens(source: Source) -> Iterator[_Token]:
         position = span.end
         if kind not in ("skip", "newline"):
             text = span.text.rstrip(": \t") if kind == "colon" else span.text
+            if kind == "name" and any(text.count(a) != text.count(b) for a, b in ("()", "[]")):
+                raise InputError("this name has an unmatched bracket", span, "a name cannot hold + or -")
             yield _Token("label" if kind == "colon" else kind, text, span, starts_line)
         starts_line = kind == "newline" or (starts_line and kind == "skip")
     yield _Token("eof", "", Span(source, position, position), True)
@@ -131,12 +133,16 @@ class _Reader:
         return self._program.limit(self._sign() + self._need("number", "a number"), place)
 
     def _row(self) -> None:
-        name, left = self._take("label") or "", self._sum()
+        name, place = self._take("label") or "", self.token.span
+        is_open = re.match(
+            r"[-+]? *inf(inity)? *[<>=]", place.source.text[place.start : place.start + 30], re.IGNORECASE
+        )
+        limit, left = (self._value(), Form()) if is_open else (None, self._sum())
         relation = self._relation()
         if left.terms:
             self._program.row(name, left, *_ends(relation, self._value()))
         else:  # a range, or a row written from right to left
-            ends, right = _ends(_flipped(relation), left.constant.lo), self._sum(within_line=True)
+            ends, right = _ends(_flipped(relation), limit or left.constant.lo), self._sum(within_line=True)
             if self.token.kind == "relation":
                 if relation == "=" or self._relation() != relation:
                     raise InputError("the two relations of a range must point the same way")

@@ -32,6 +32,14 @@ def _fixed_fields(line: str) -> list[str]:
     return [field for a, b in _FIELDS if (field := line[a:b].strip())]
 
 
+def _is_heading(section: str, words: list[str]) -> bool:
+    """Free MPS need not indent its data."""
+    word = words[0].upper()
+    if section in ("", "NAME", "OBJSENSE", "OBJNAME"):
+        return word in _SECTIONS
+    return len(words) == 1 or (len(words) == 2 and word in ("OBJSENSE", "QSECTION", "QCMATRIX"))
+
+
 def _plain(number: str) -> str:
     return number.replace("D", "e").replace("d", "e")  # Fortran's exponents
 
@@ -49,29 +57,24 @@ class _Reader:
 
     def read(self) -> CrispProgram:
         section = ""
+        if re.match(r"\*SENSE: *Max", self._source.text, re.IGNORECASE):  # PuLP's way to say it
+            self._program.sense = "maximize"
         for match in re.finditer(r"^[^*\n].*", self._source.text, re.MULTILINE):
             line, place = match[0], Span(self._source, *match.span())
             words = line.split()
             try:
-                if (
-                    words
-                    and not line[0].isspace()
-                    and (len(words) == 1 or words[0].upper() in _SECTIONS[:3])
-                    and not self._is_sense(section, words)
-                ):
+                if words and section == "ENDATA":
+                    raise InputError("something follows ENDATA", help="only a linear program can be read: remove it")
+                if words and not line[0].isspace() and _is_heading(section, words):
                     section = self._section(words, place)
                 elif words:
                     self._data(section, self._split(line), place)
-                if section == "ENDATA":
-                    return self._finish()
             except InputError as error:
                 raise error.at(place) from None
+        if section == "ENDATA":
+            return self._finish()
         end = len(self._source.text.rstrip())
         raise InputError("the file ends before ENDATA", Span(self._source, end, end), "it may have been cut short")
-
-    @staticmethod
-    def _is_sense(section: str, words: list[str]) -> bool:
-        return section in ("OBJSENSE", "OBJNAME") and words[0].upper() not in _SECTIONS
 
     def _section(self, words: list[str], place: Span) -> str:
         section = words[0].upper()

@@ -44,8 +44,8 @@ class Draft:
         self._labels |= {name} - {""}
         if body.op != "compare":
             raise InputError("this row compares nothing", body.span, "a row needs <=, >= or =, and no and/or")
-        if not name and (label := re.match(r"\( *[0-9.]+ *\) ", body.span.text)):
-            place = body.span._replace(end=body.span.start + label.end() - 1)
+        if not name and (label := re.match(r"\( *[0-9.]+ *\)(?![A-Za-z\[*/])", body.span.text)):
+            place = body.span._replace(end=body.span.start + label.end())
             raise InputError("is this a factor or an equation's number?", place, "name a row like `c2:`")
         sides = [self._evaluator.form(arg) for arg in body.args]
         rows = []

@@ -72,7 +72,7 @@ def _build(rule: str, children: list[Any]) -> Node:
             return nodes[0] if rule == "plus" else _group(nodes[0], children[0], span)
         case "whole":
             return nodes[0]
-        case "number" | "name":
+        case "number" | "name" | "terms":
             return Node(rule, (), children[0].value, span)
         case "relation":
             return Node(rule, (), children[0].kind, span)
@@ -117,8 +117,6 @@ def _sum(children: list[Any], span: Span) -> Node:
     for child in children:
         if isinstance(child, Node):
             args.append(Node("minus", (child,), None, sign.to(child.span)) if sign else child)
-        elif child.kind == "TERMS":
-            args.append(Node("terms", (), child.value, child.span))
         sign = child.span if isinstance(child, Token) and child.kind == "-" else None
     return Node("sum", tuple(args), None, span)
 

@@ -9,7 +9,7 @@ from verify.form import Form, Part, Term
 from verify.interval import ONE, ZERO, Interval
 from verify.language import spellings
 from verify.language.document import Document
-from verify.language.syntax import Binder, Node
+from verify.language.syntax import Binder, Node, ends_in_name
 from verify.model import Model, Row, Variable
 
 _WIDTH = 100
@@ -167,8 +167,9 @@ def _formula(node: Node) -> tuple[str, int]:
         case "times" | "over":
             return f"{arg(0, _PRODUCT)}{'*' if node.op == 'times' else '/'}{arg(1, _SIGNED)}", _PRODUCT
         case "beside":
-            is_call = node.args[0].op == "name" and arg(1, _SIGNED + 1)[0] == "("
-            return f"{f'({arg(0)})' if is_call else arg(0, _PRODUCT)} {arg(1, _SIGNED + 1)}", _PRODUCT
+            left, right = arg(0, _PRODUCT), arg(1, _SIGNED + 1)
+            would_be_call = right[0] == "(" and ends_in_name(node.args[0])
+            return f"{f'({left})' if would_be_call else left} {right}", _PRODUCT
         case "minus":
             return f"-{arg(0, _SIGNED)}", _SIGNED
         case "power":

@@ -11,7 +11,7 @@ from verify.exact import Numbers, literal_text
 from verify.language.document import Definition
 from verify.language.linear import MEASURE_NAMES, Evaluator
 from verify.language.printer import formula_text
-from verify.language.syntax import Binder, Node
+from verify.language.syntax import Binder, Node, ends_in_name
 from verify.model import fresh
 from verify.ranking import Ranking, weights_alpha, weights_flaw, weights_sum
 
@@ -133,7 +133,7 @@ class _Resolver:
                 return _Sorted(Node("rounds", (value,), printed, node.span), "truth")
             case "power":
                 return self._power(node, scope)
-            case "beside" if node.args[1].op == "name" and _ends_in_name(node.args[0]):
+            case "beside" if node.args[1].op == "name" and ends_in_name(node.args[0]):
                 raise InputError("two names stand side by side", help="write * for a product, or and, or, ->")
             case "sum" | "minus" | "times" | "beside" | "over":
                 found = [self.visit(arg, scope) for arg in node.args]
@@ -159,7 +159,8 @@ class _Resolver:
         if not any(each.op in ("name", "call") for each in node.walk()):
             return _constant(self._context.evaluator.real(node), f"({formula_text(node)})", node)
         base, times = self.expect(node.args[0], scope, "real"), self._context.evaluator.integer(node.args[1])
-        if not 1 <= times <= _HIGHEST_POWER:
+        inner = _highest_power(base)
+        if not 1 <= times * inner <= _HIGHEST_POWER:
             raise InputError(f"the power of a variable must be from 1 to {_HIGHEST_POWER}", help="divide instead")
         return _Sorted(Node("power", (base,), times, node.span), "real")
 
@@ -248,13 +249,13 @@ def _degree(node: Node, index: str) -> int:
     return result
 
 
+def _highest_power(node: Node) -> int:
+    return max(map(_highest_power, node.args), default=1) * (int(node.value) if node.op == "power" else 1)
+
+
 def _variable(binder: Binder, node: Node) -> _Sorted:
     return _Sorted(Node("variable", (), binder, node.span), binder.sort)
 
 
 def _constant(value: Fraction, label: str, node: Node) -> _Sorted:
     return _Sorted(Node("constant", (), (value, label), node.span), "real")
-
-
-def _ends_in_name(node: Node) -> bool:
-    return node.op == "name" or (node.op in ("times", "beside", "over", "minus") and _ends_in_name(node.args[-1]))

@@ -16,14 +16,16 @@ OPERANDS = frozenset(["NAME", "NUMBER", "TERMS", ")", "]", "⟩"])
 _CLOSERS = {"(": ")", "[": "]", "⟨": "⟩", "{": "}"}
 
 _LETTER = r"[^\W\d²³¹⁰-⁹¼-¾]"
-_WORD = rf"{_LETTER}(?:_\{{[\w, ]*\}}|\\_|[^\W²³¹⁰-⁹¼-¾])*['′]*"
+_WORD = rf"{_LETTER}(?:_\{{[\w, ]*\}}|\\_|[^\W²³¹⁰-⁹¼-¾]|['′])*"
 _SIGNS = sorted((s for s in spellings.SYMBOLS if not s.isalpha() and s[0] != "\\"), key=len, reverse=True)
 _TOKEN = re.compile(
-    rf"""(?P<skip>\ +|\#.*|\{{\}}|\\\ |\\(?:begin\{{(?:array|alignat\*?|alignedat)\}}\{{[^{{}}\n]*\}}
+    rf"""(?P<skip>\ +|\#.*|\{{\}}|\\[ ]
+      |\\(?:begin\{{(?:array|alignat\*?|alignedat)\}}\{{(?:[^{{}}\n]|\{{[^{{}}\n]*\}})*\}}
+            |left\ *\\\{{(?=\s*\\begin)
             |(?:begin|end|label|tag|hspace|vspace|documentclass|usepackage)\*?\{{[^{{}}\n]*\}}|(?:left|right)\.))
-      |(?P<newline>\n|\\\\(?:\[[0-9.]+[a-z][a-z]\])?)
+      |(?P<newline>\n|\$\$|\\\]|\\\\(?:\[[0-9.]+[a-z][a-z]\])?)
       |(?P<number>{UNSIGNED})
-      |(?P<heading>(?i:subject(?:ed)?[\ ~\\]*to\b|such\ +that\b|s\.\ ?t\b\.?))
+      |(?P<heading>(?i:subject(?:ed)?[\ ~\\]*to\b(?:\ +(?:the\ +)?constraints\b)?|such\ +that\b|s\.\ ?t\b\.?))
       |(?P<scenario>(?i:in\ +(?:some|every|all)\ +scenarios?\b))
       |(?P<signed_word>(?i:non-(?:negative|positive)\b|unrestricted\ +in\ +sign\b|free\ +in\ +sign\b))
       |(?P<word>{_WORD}|`[^`\n]+`)
@@ -31,13 +33,15 @@ _TOKEN = re.compile(
       |(?P<string>"(?:[^"\\\n]|\\.)*")
       |(?P<angled><\ *-?{UNSIGNED}\ *,\ *{UNSIGNED}\ *>)
       |(?P<sign>{"|".join(map(re.escape, _SIGNS))})
-      |(?P<other>\\[A-Za-z]+|\\.|\$\$|.)""",
+      |(?P<sense>\\(?:min|max))(?![A-Za-z])(?:\\limits)?(?:_\{{[\w,\ ]*\}}|_\w)?
+      |(?P<other>\\[A-Za-z]+|\\.|.)""",
     re.VERBOSE,
 )
-_PLAIN = r"[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]{1,3}|/[1-9][0-9]*)?"
+_PLAIN = r"[0-9]+(?:\.[0-9]+)?(?:/[1-9][0-9]*)?"
+_END = rf"-?{_PLAIN}|-?[0-9.]+[eE][-+]?[0-9]+"
 # A term is safe to take whole if what follows it cannot bind more tightly than its sign.
 _TERM = re.compile(
-    rf" *(([-+]) *(?:\[(-?{_PLAIN}), *(-?{_PLAIN})\] *|({_PLAIN}) +|))([A-Za-z][A-Za-z0-9_]*|`[^`\n]+`)"
+    rf" *(([-+]) *(?:\[({_END}), *({_END})\] *|({_PLAIN}) +|))([A-Za-z][A-Za-z0-9_]*|`[^`\n]+`)"
     r"(?=[ \n]*(?:[-+] |[<>]?= ))"
 )
 _SEMICOLON_PAIR = re.compile(r"[^\[\]⟨⟩;\n]*(?<!\\);[^\[\]⟨⟩;\n]*(?:[\]⟩]|\\rangle|\\rbrack)")
@@ -58,13 +62,14 @@ class Scanner:
         self._text = source.text.translate(spellings.TWINS)
         bare = _INERT.sub("", self._text)
         self._is_latex = bool(_LATEX.search(bare))
-        self._bare_names = set(re.findall(r"(?<![\w\[])\w+_\w+\b(?! *\])", bare)) if "_" in bare else set()
+        self._bare_names = set(re.findall(r"(?<![^\W\d])[^\W\d]\w*\b(?! *\])", bare)) if "_" in bare else set()
         self.numbers = Numbers()
         self._coefficients: dict[str, Interval] = {}
         self._open: list[tuple[str, str, Span]] = []  # bracket, its role, its place
         self._expected_brace = ""
         self._last = Token("NEWLINE", None, Span(source, 0, 0))
         self._previous = self._last  # the last token that is not a line end
+        self._after_spread = False
         self.in_model = False
         self._position = 0
 
@@ -79,7 +84,7 @@ class Scanner:
             except InputError as error:
                 raise error.at(Span(self._source, start, max(start + 1, self._position))) from None
             for token in tokens:
-                self._last = token
+                self._after_spread, self._last = self._last.kind == "±", token
                 if token.kind != "NEWLINE":
                     self._previous = token
                 yield token
@@ -97,7 +102,7 @@ class Scanner:
         terms, start = list[Term](), self._position
         while match := _TERM.match(self._text, self._position):
             written, sign, lo, hi, crisp, name = match.groups()
-            if name.lower() in spellings.RESERVED or (lo or crisp or "").count("/") > 1:
+            if name.lower() in spellings.RESERVED:
                 break
             if (coefficient := self._coefficients.get(written)) is None:
                 try:
@@ -128,6 +133,8 @@ class Scanner:
                 return [] if any(role != "font" for _, role, _ in self._open) else [Token("NEWLINE", None, span)]
             case "number":
                 return [self._number(text, span)]
+            case "sense":
+                return [Token("NAME", match[kind][1:], span)]
             case "heading":
                 return [Token("subject to", text, span)]
             case "scenario":
@@ -149,8 +156,11 @@ class Scanner:
                 text, self._position = re.sub("[{}]", "", match[0]).replace(",", "."), match.end()
         elif self._text.startswith("{,}", span.end) and (match := _COMMA_NUMBER.match(self._text, span.start)):
             text, self._position = match[0].replace("{,}", "."), match.end()
+            if re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", text):
+                help = f"write {text.replace('.', '')} or {text}"
+                raise InputError("is this comma a decimal separator, or does it group thousands?", help=help)
         span = span._replace(end=self._position)
-        if self._last.kind == "NUMBER":
+        if self._last.kind == "NUMBER" and "quad" not in self._text[self._last.span.end : span.start]:
             place = self._last.span.to(span)
             raise InputError("two numbers stand side by side", place, "remove any space or mark inside a number")
         if re.match("_|·(?!10\\^)[0-9]", self._text[span.end : span.end + 4]):
@@ -174,15 +184,9 @@ class Scanner:
 
     def _symbol(self, text: str, span: Span) -> list[Token]:
         role = self._open[-1][1] if self._open else ""
-        in_latex_model = self._is_latex and (self.in_model or self._last.kind == "NEWLINE")
-        if text in spellings.LAYOUT or (text == "~" and in_latex_model):
+        if self._is_layout(text, span):
             return []
-        if text == "&" and (self.in_model or self._last.kind == "NEWLINE" or self._last.span.text in _HEADS):
-            return []
-        if text == "%" and (self._last.kind == "NEWLINE" or (self._is_latex and self._text[span.start - 1] == " ")):
-            end = self._text.find("\n", span.start)
-            self._position = len(self._text) if end < 0 else end
-            return []
+        text = {r"\{": "{", r"\}": "}"}.get(text, text)
         if text in spellings.FONTS:
             self._expected_brace = "font"
             return []
@@ -210,6 +214,30 @@ class Scanner:
             return [Token(symbol, text, span)]
         raise _unknown(span.text)
 
+    def _is_layout(self, text: str, span: Span) -> bool:
+        """Whether a mark is only LaTeX's way to arrange the page. A comment is skipped to its end."""
+        is_aligning = self.in_model or self._last.kind == "NEWLINE"
+        if text == "~" and self._is_latex and is_aligning:
+            if self._text[span.start - 1 : span.end + 1] != " ~ ":
+                return True
+            if re.search(r"[\\$&]", self._text[span.start - span.column + 1 : self._line_end(span)]):
+                raise InputError("is this ~ a space, as in LaTeX, or a relation?", help="remove it, or write =")
+        if text == "%" and (self._last.kind == "NEWLINE" or self._is_latex):
+            if self._last.kind == "NUMBER" and self._after_spread:
+                raise InputError("a radius cannot be a percentage", help="write its value, as in 6 ± 0.6")
+            self._position = self._line_end(span)
+            return True
+        if text == r"\}":  # it may close the tall brace around a system of rows
+            return not self._open
+        return text in spellings.LAYOUT or (text == "&" and is_aligning)
+
+    def _line_end(self, span: Span) -> int:
+        end = self._text.find("\n", span.start)
+        return len(self._text) if end < 0 else end
+
+    def subscripted(self, stem: str, index: int) -> str:
+        return f"{stem}_{index}" if f"{stem}_{index}" in self._bare_names else f"{stem}{index}"
+
     def _bracket(self, bracket: str, span: Span, role: str = "") -> list[Token]:
         if bracket == "{":
             role, self._expected_brace = self._expected_brace, ""
@@ -229,9 +257,6 @@ class Scanner:
             self._expected_brace = "denominator"
         kinds = {"font": "", "numerator": ")/", "denominator": "))"}.get(role, bracket.replace("}", ")"))
         return [Token(kind, bracket, span) for kind in kinds]
-
-
-_HEADS = {r"\min", r"\max"}
 
 
 def _unknown(text: str) -> InputError:

@@ -47,10 +47,10 @@ _SYMBOLS = {
 }
 SYMBOLS = {variant: symbol for symbol, variants in _SYMBOLS.items() for variant in (symbol, *variants.split())}
 
-NAMES = {r"\alpha": "alpha", "α": "alpha", r"\infty": "inf", "∞": "inf", r"\min": "min", r"\max": "max"}
+NAMES = {r"\alpha": "alpha", "α": "alpha", r"\infty": "inf", "∞": "inf"}
 
 # LaTeX that only arranges things on the page.
-_SPACING = r"\, \; \: \! \> \quad \qquad \hfill \nonumber \notag \allowdisplaybreaks \[ \] \( \) \{ \} $ $$"
+_SPACING = r"\, \; \: \! \> \quad \qquad \hfill \nonumber \notag \allowdisplaybreaks \[ \( \) $"
 _SIZES = r"\left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \displaystyle \textstyle \limits"
 _FONTS = r"\text \textrm \textbf \textit \mathrm \mathit \mathbf \boldsymbol \mbox \operatorname"
 LAYOUT = frozenset([*_SPACING.split(), *_SIZES.split(), r"\rm", r"\bf", r"\it"])

@@ -33,3 +33,9 @@ class Node:
         yield self
         for arg in self.args:
             yield from arg.walk()
+
+
+def ends_in_name(node: Node) -> bool:
+    return node.op == "name" or (
+        node.op in ("times", "beside", "over", "minus", "power") and ends_in_name(node.args[-1])
+    )

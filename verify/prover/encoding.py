@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Sequence
 from fractions import Fraction
-from itertools import count
 from math import lcm
 from typing import Any
 
@@ -26,7 +25,7 @@ class Session:
         self.alpha = z3.Real("alpha", self.context)
         # Z3's complete procedure for quantifiers takes no if-then-else inside a term, so those become cases first.
         quantified = z3.Then("simplify", "blast-term-ite", "nra", ctx=self.context)
-        self._complete = z3.Cond(z3.Probe("has-quantifiers", self.context), quantified, "nra", self.context)
+        self._complete = z3.Cond(z3.Probe("has-quantifiers", self.context), quantified, "qfnra-nlsat", self.context)
 
     def number(self, value: Fraction | int) -> Any:
         return z3.RealVal(fraction_text(value), self.context)
@@ -71,28 +70,25 @@ class Session:
         given = list(outer(formula, "exists"))
         return [*self.within(alphas), *self.domain(given), self.encode(formula, alphas, given).holds]
 
-    def attempt(self, constraints: Sequence[Any], steps: int, general: bool = False) -> Any:
-        """A model; False if there is none; None if Z3 does not know within so many of its own steps.
+    def attempt(self, constraints: Sequence[Any], steps: int) -> Any:
+        """A model; False if there is none; None if neither of Z3's procedures knows within so many of its steps.
 
         Counting steps rather than seconds gives the same answer on every run.
         """
-        solver = z3.SimpleSolver(ctx=self.context) if general else self._complete.solver()
-        solver.set(rlimit=min(steps, 2**32 - 1))
-        solver.add(*constraints)
-        answer = smt.decide(solver, self.budget)
-        return solver.model() if answer else answer
+        for make, share in ((self._complete.solver, steps), (lambda: z3.SimpleSolver(ctx=self.context), steps // 4)):
+            solver = make()
+            solver.set(rlimit=min(share, 2**32 - 1))
+            solver.add(*constraints)
+            if (answer := smt.decide(solver, self.budget)) is not None:
+                return solver.model() if answer else False
+        return None
 
     def ask(self, constraints: Sequence[Any], rounds: int = 9) -> Any:
-        """A model, or None if there is none. Z3's two nonlinear procedures take turns, each longer than the last."""
-        for turn in count():
-            if turn == 2 * rounds:
-                raise Stopped("Z3 could not decide it")
-            answer = self.attempt(
-                constraints, 200_000 * 4 ** (turn // 2) // (1 + 3 * (turn % 2)), general=bool(turn % 2)
-            )
-            if answer is not None:
-                break
-        return None if answer is False else answer
+        """A model, or None if there is none. Each attempt is longer than the last."""
+        for turn in range(rounds):
+            if (answer := self.attempt(constraints, 200_000 * 4**turn)) is not None:
+                return None if answer is False else answer
+        raise Stopped("Z3 could not decide it")
 
     def example(self, model: Any, names: Collection[Binder]) -> Example:
         values = {binder.name: self.variables(binder) for binder in names}
@@ -167,7 +163,7 @@ class Encoding(Semantics):
         from verify.prover.sums import sum_weights
 
         (index, first, degree), last = node.value, self.value(node.args[1], guard)[0]
-        total = self.number(Fraction(0))
+        total, guard = self.number(Fraction(0)), self.every([guard, last >= first])
         for i, polynomial in enumerate(sum_weights(first, degree)):
             self.values[index] = (self.number(Fraction(i)),) * 2
             weight = self.number(Fraction(0))

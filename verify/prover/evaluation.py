@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
+from itertools import pairwise
+from math import comb
 from typing import NamedTuple
 
-from verify import limits
 from verify.algebraic import Real
 from verify.budget import Budget
 from verify.exact import modest
@@ -33,6 +34,11 @@ class Example(NamedTuple):
 
     alpha: Real
     values: Mapping[str, tuple[Real, Real]]
+
+    def is_whole(self, names: Collection[Binder]) -> bool:
+        """Whether each natural number is one. Z3 takes them for reals."""
+        numbers = (self.values[name][0] for name, sort in names if sort == "natural")
+        return all(isinstance(number, Fraction) and number.denominator == 1 for number in numbers)
 
     def rational(self) -> "Assignment | None":
         pairs = {n: (a, b) for n, (a, b) in self.values.items() if isinstance(a, Fraction) and isinstance(b, Fraction)}
@@ -103,12 +109,16 @@ class Evaluation(Semantics):
         return None
 
     def series(self, node: Node, guard: Truth) -> Fraction:
-        (index, first, _), last = node.value, int(self.value(node.args[1], guard)[0])
-        limits.require(last * node.size, limits.EXPANSION, "the length of this sum", node.span)
-        total = Fraction(0)
-        for i in range(first, last + 1):
+        """By Newton's forward differences, of which a polynomial has only as many as its degree."""
+        (index, first, degree), last = node.value, int(self.value(node.args[1], guard)[0])
+        count, terms = max(0, last - first + 1), []
+        for i in range(first, first + min(count, degree + 1)):
             self.values[index] = (Fraction(i),) * 2
-            total += self.value(node.args[0], guard)[0]
+            terms.append(self.value(node.args[0], guard)[0])
+        total = Fraction(0)
+        for k in range(len(terms)):
+            total += comb(count, k + 1) * terms[0]
+            terms = [b - a for a, b in pairwise(terms)]
         return total
 
     def require(self, condition: bool, guard: Truth, node: Node) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 import z3
 
+from verify.algebraic import approximation
 from verify.budget import Budget, Stopped
 from verify.exact import fraction_text
 from verify.language.syntax import Binder, Node
@@ -15,6 +16,9 @@ from verify.prover.evaluation import Alphas, Assignment, Evaluation, Example, Un
 from verify.prover.semantics import binders, hypotheses, outer
 from verify.prover.shrinking import SIMPLE_ALPHAS, Shrinker
 from verify.verdict import EXACT, Z3, Verdict, decided
+
+_VACUITY_STEPS = 3_000_000
+_MOST_CUTS = 20
 
 
 class Prover:
@@ -64,11 +68,10 @@ class Prover:
             raise explanation.undefined_error(node, at and Evaluation(at), values)
 
     def _require_natural(self, example: Example) -> None:
-        for name, sort in self._binders:
-            if sort == "natural" and getattr(example.values[name][0], "denominator", 0) != 1:
-                raise Stopped(
-                    f"it fails if {name} may be any real number, but no whole number was found at which it does"
-                )
+        if not example.is_whole(self._binders):
+            raise Stopped(
+                "it fails if its natural numbers may be fractions, but no whole ones were found at which it does"
+            )
 
     def _exhibit(self, holds: bool, constraints: Sequence[Any], model: Any, alphas: Alphas) -> Verdict:
         """The verdict that a witness or a counterexample gives."""
@@ -99,7 +102,7 @@ class Prover:
         )
 
     def _proved(self, witness: Verdict | None) -> Verdict:
-        empty = [self.is_impossible(each) for each in dict.fromkeys(hypotheses(self._formula))]
+        empty = [self._is_impossible(each) for each in dict.fromkeys(hypotheses(self._formula))]
         if all(empty):
             return explanation.VACUOUS
         fixed = self._alphas.fixed
@@ -114,20 +117,28 @@ class Prover:
         )
         return Verdict("verified", sentence, tuple(details), Z3, witness=None if witness is None else witness.witness)
 
-    def is_impossible(self, conditions: Sequence[Node]) -> bool | None:
+    def _is_impossible(self, conditions: Sequence[Node]) -> bool | None:
         if not conditions:
             return False
         session = self._session
-        terms = [self._whole.truth(condition) for condition in conditions]
-        try:
-            return (
-                session.ask([*session.within(self._alphas), *session.domain(self._binders), z3.And(*terms)], 3) is None
-            )
-        except Stopped:
-            session.budget.check()
-            return None
+        constraints = [
+            *session.within(self._alphas),
+            *session.domain(self._binders),
+            *map(self._whole.truth, conditions),
+        ]
+        naturals = [binder for binder in self._binders if binder.sort == "natural"]
+        for _ in range(_MOST_CUTS):
+            if not isinstance(model := session.attempt(constraints, _VACUITY_STEPS), z3.ModelRef):
+                return None if model is None else True
+            if (example := session.example(model, naturals)).is_whole(naturals):
+                return False
+            for binder in naturals:  # no whole number lies between k and k + 1
+                n, k = session.variables(binder)[0], approximation(example.values[binder.name][0]) // 1
+                constraints.append(z3.Or(n <= session.number(k), n >= session.number(k + 1)))
+        return None
 
     def smt2(self) -> str:
         is_quantified = len(list(outer(self._formula, "forall"))) < len(self._binders)
         query = self._session.smt2(self._session.failing(self._formula, self._alphas), is_quantified)
-        return f"; unsat means that the statement holds, and a model is a counterexample\n{query}"
+        proviso = " if its natural numbers are whole" * any(binder.sort == "natural" for binder in self._binders)
+        return f"; unsat means that the statement holds, and a model is a counterexample{proviso}\n{query}"

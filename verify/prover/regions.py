@@ -13,6 +13,7 @@ import z3
 
 from verify.algebraic import Real, between, real_roots, simplest
 from verify.budget import Budget, Stopped
+from verify.errors import InputError
 from verify.language.syntax import Node
 from verify.prover.encoding import Session
 from verify.prover.evaluation import Alphas, Assignment, Example
@@ -40,14 +41,9 @@ class Region:
 def regions(formula: Node, budget: Budget) -> tuple[Region, ...]:
     zero, half, one = Fraction(0), Fraction(1, 2), Fraction(1)
     cells = [Alphas(*ends) for ends in ((zero, zero), (zero, half), (half, half), (half, one), (one, one))]
-    try:
-        for cell in cells:
-            Prover(formula, cell, budget).require_defined()
-    except Stopped:
-        return (Region(zero, one, True, True, "undecided"),)
     explorer = _Explorer(formula, budget)
     merged: list[Region] = []
-    for cell, verdict in chain.from_iterable(map(explorer.cover, cells)):
+    for cell, verdict in chain.from_iterable(map(explorer.survey, cells)):
         is_point = cell.lo == cell.hi
         if merged and merged[-1].verdict == verdict:
             merged[-1] = replace(merged[-1], hi=cell.hi, includes_hi=is_point)
@@ -62,7 +58,15 @@ class _Explorer:
         self._names = list(outer(formula, "forall"))
         self._cuts = 0
 
-    def cover(self, cell: Alphas) -> Iterator[tuple[Alphas, str]]:
+    def survey(self, cell: Alphas) -> Iterator[tuple[Alphas, str]]:
+        """Where the statement can reach an undefined operation, nothing is decided."""
+        try:
+            Prover(self._formula, cell, self._budget).require_defined()
+        except (Stopped, InputError):
+            return iter([(cell, "undecided")])
+        return self._cover(cell)
+
+    def _cover(self, cell: Alphas) -> Iterator[tuple[Alphas, str]]:
         try:
             self._budget.check()
             self._session = Session(self._budget.at_most(self._budget.remaining / 2))
@@ -74,7 +78,7 @@ class _Explorer:
             return
         self._cuts += 1
         for part in (Alphas(cell.lo, outcome), Alphas(outcome, outcome), Alphas(outcome, cell.hi)):
-            yield from self.cover(part)
+            yield from self._cover(part)
 
     def _counterexample(self, alphas: Alphas) -> Example | None:
         session = self._session
@@ -82,7 +86,7 @@ class _Explorer:
         if model is None:
             return None
         example = session.example(model, self._names)
-        if any(s == "natural" and getattr(example.values[n][0], "denominator", 0) != 1 for n, s in self._names):
+        if not example.is_whole(self._names):
             raise Stopped("the counterexample is not a whole number")
         return example
 

@@ -91,13 +91,17 @@ class _Search:
             return
         if any(self._implies(candidate, other) for other in self.found):
             return
-        answer = session.attempt([*self._failing, candidate.term], _STEPS)
-        self.complete &= answer is not None
+        answer = self._attempt([*self._failing, candidate.term])
         if isinstance(answer, z3.ModelRef):
             self._counterexamples += filter(None, [session.example(answer, self._names).rational()])
-        elif answer is False and isinstance(session.attempt([*self._setting, candidate.term], _STEPS), z3.ModelRef):
+        elif answer is False and isinstance(self._attempt([*self._setting, candidate.term]), z3.ModelRef):
             self.found = [*(other for other in self.found if not self._implies(other, candidate)), candidate]
 
     def _implies(self, stronger: _Candidate, weaker: _Candidate) -> bool:
         """Under the statement's own hypotheses."""
-        return self._session.attempt([*self._setting, stronger.term, z3.Not(weaker.term)], _STEPS) is False
+        return self._attempt([*self._setting, stronger.term, z3.Not(weaker.term)]) is False
+
+    def _attempt(self, constraints: list[Any]) -> Any:
+        answer = self._session.attempt(constraints, _STEPS)
+        self.complete &= answer is not None
+        return answer

@@ -23,7 +23,7 @@ def _extreme_lines(which: str, extreme: Extreme) -> list[Line]:
     if scenario is None:
         return [*lines, Line("", "  no single scenario that attains it was found")]
     outcome = f"this scenario is {scenario.status}"
-    if scenario.status == "optimal" and scenario.point is not None:
+    if scenario.status == "optimal" and scenario.point:
         values = [f"{name} = {both_text(x.lo)}" for name, x in scenario.point.items()]
         outcome = f"attained at {', '.join(values[:8] + ['...'] * (len(values) > 8))} in this scenario"
     text = str(scenario.model).partition("\nvariables\n")[0].splitlines()

@@ -6,6 +6,7 @@ A good suggestion needs no pivot. A bad one costs time and nothing else.
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from math import lcm
 from typing import NamedTuple
 
 from flint import fmpq
@@ -120,7 +121,10 @@ class _Run:
                     self._tight ^= {k - self._n}
 
     def _violations(self) -> dict[int, int]:
-        """The cost of the first phase: +1 for a variable above its bounds, -1 for one below."""
+        """The cost of the first phase: positive for a variable above its bounds, negative for one below.
+
+        Rows count as they were before scaling. The scales change with alpha, and a sweep needs one cost for all.
+        """
         found = {}
         for k, (lower, upper) in enumerate(self._bounds):
             value = self._values.get(k, 0)
@@ -128,7 +132,9 @@ class _Run:
                 found[k] = -1
             elif upper is not None and value > upper:
                 found[k] = 1
-        return found
+        scales = {k: self._program.scales[k - self._n] if k >= self._n else 1 for k in found}
+        unit = lcm(*scales.values())
+        return {k: sign * (unit // scales[k]) for k, sign in found.items()}
 
     def _single_contradiction(self) -> Vertex | None:
         """A dual simplex stops at one violated variable that nothing can mend. Its ray tells which one."""

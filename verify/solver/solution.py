@@ -21,7 +21,7 @@ from verify.solver.finding import Finding, Leaf, Split, Watcher
 from verify.solver.program import Program
 
 ENGINES = ("auto", "z3", "guided")
-_SMALL_COLUMNS, _SMALL_ROWS = 20, 10  # up to here Z3 answers before HiGHS and NumPy have loaded
+_SMALL_COLUMNS, _SMALL_ROWS, _SMALL_BITS = 20, 10, 128  # up to here Z3 answers before HiGHS and NumPy have loaded
 
 
 class Effort(NamedTuple):
@@ -97,13 +97,21 @@ def solve(model: Model, budget: Budget, engine: str = "auto", watch: Watcher | N
     except Stopped as stop:
         return Solution(model, "undecided", reason=str(stop))
     if engine == "auto":
-        engine = "z3" if len(program.columns) <= _SMALL_COLUMNS and len(model.rows) <= _SMALL_ROWS else "guided"
+        engine = "z3" if _is_small(program) else "guided"
     if engine == "z3":
         from verify.solver.symbolic import search
     else:
         from verify.solver.guided import search
     finding = search(program, budget, watch)
     return certify(program, finding, Effort(engine, finding.nodes, time.perf_counter() - start, finding.exact_seconds))
+
+
+def _is_small(program: Program) -> bool:
+    if len(program.columns) > _SMALL_COLUMNS or len(program.model.rows) > _SMALL_ROWS:
+        return False
+    bounds = (part for c in program.columns for end in (c.lower, c.upper) for part in (end or 0).as_integer_ratio())
+    numbers = [*program.rhs, *bounds, *(a for row in (program.cost, *program.rows) for a in row.values())]
+    return all(number.bit_length() <= _SMALL_BITS for number in numbers)
 
 
 def answer(model: Model, budget: Budget) -> Solution:

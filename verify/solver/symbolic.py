@@ -171,7 +171,8 @@ class _Engine:
         return (f"(declare-const {name} Real)" for name in names)
 
     def _parse(self, lines: Iterable[str]) -> list[Any]:
-        return list(z3.parse_smt2_string("\n".join(lines), ctx=self._context))
+        text = "\n".join(lines)
+        return smt.within(self._budget, self._context, lambda: list(z3.parse_smt2_string(text, ctx=self._context)))
 
     def _solver(self, *groups: list[Any]) -> Any:
         solver = z3.SimpleSolver(ctx=self._context)
