@@ -30,6 +30,7 @@ class Bar(NamedTuple):
 class Figure(NamedTuple):
     title: str
     lines: tuple[tuple[Bar, ...], ...]  # each line has its own scale
+    from_zero: bool = False  # so that a gap looks as large as it is
 
 
 @dataclass(frozen=True, slots=True, repr=False)

@@ -63,6 +63,13 @@ def test_csv(write, text):
     assert verify.load(write(text, "a.csv")) == verify.parse(SMALL)
 
 
+def test_columns_in_any_order_and_a_column_of_text(write):
+    rows = [[*line.split(","), *[""] * 8][:8] for line in PAIRS.splitlines()]
+    shuffled = [[row[k] for k in (7, 2, 1, 5, 3, 4, 0, 6)] + ["see text"] for row in rows]
+    with pytest.warns(UserWarning, match="only text"):
+        assert verify.load(write("\n".join(map(",".join, shuffled)), "a.csv")) == verify.parse(SMALL)
+
+
 def test_a_workbooks_numbers_are_the_decimals_that_were_typed(tmp_path):
     assert verify.load(workbook(tmp_path / "a.xlsx", [["A title"], [], *typed(PAIRS)])) == verify.parse(SMALL)
 

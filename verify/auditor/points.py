@@ -61,13 +61,16 @@ def feasible(model: Model, point: PrintedPoint, budget: Budget) -> Verdict:
     broken = [row for row in model.rows if row.slack(at) < 0]
     reasons = list(_misfits(model, point, budget))
     tried = [] if reasons else broken[: 3 * _MOST_ROWS]
-    failing = [(row, reason) for row in tried if (reason := _failure(model, row, point, budget))][:_MOST_ROWS]
+    failures = {row.name: _failure(model, row, point, budget) for row in tried}
+    failing = [(row, reason) for row in tried if (reason := failures[row.name])][:_MOST_ROWS]
     reasons += [reason for _, reason in failing]
     if not reasons:
         names = brief(", ".join(row.name for row in broken), 80)
         reasons = [f"no point that rounds to the printed one meets all rows at once; as printed it breaks {names}"]
     slips = tuple(dict.fromkeys(slip for row, _ in failing for slip in row_slips(model, row, point)))
-    figures = (_rows_figure(model, at),) if model.rows else ()
+    figures = (
+        (_rows_figure(model, at, {name for name, reason in failures.items() if not reason}),) if model.rows else ()
+    )
     return replace(verdict, evidence=reasons[0], details=tuple(reasons[1:]), misprints=slips, _figures=figures)
 
 
@@ -96,13 +99,15 @@ def _failure(model: Model, row: Row, point: PrintedPoint, budget: Budget) -> str
     return f"{needs}, but {whose(point)} gives {side}{bound_text(value, is_over, limit) if side else both_text(value)}"
 
 
-def _rows_figure(model: Model, at: Valuation) -> Figure:
+def _rows_figure(model: Model, at: Valuation, within_rounding: set[str]) -> Figure:
     lines = []
     for row in sorted(model.rows, key=lambda row: row.slack(at) >= 0)[:_MOST_DRAWN]:
         value, limit = at.index(row.left), at.index(row.right)
         allowed = Bar("allowed", None if row.relation == "<=" else limit, None if row.relation == ">=" else limit)
-        lines.append((Bar(f"row {row.name}", value, value, None, "good" if row.slack(at) >= 0 else "bad"), allowed))
-    return Figure("Each row at the printed point, against its limit", tuple(lines))
+        label = f"row {row.name}" + " (within rounding)" * (row.name in within_rounding)
+        tone = "good" if row.slack(at) >= 0 or row.name in within_rounding else "bad"
+        lines.append((Bar(label, value, value, value, tone), allowed))
+    return Figure("Each row at the printed point, against its limit", tuple(lines), from_zero=True)
 
 
 def solutions_figure(printed: PrintedPoint, exact: Mapping[str, Interval]) -> Figure:
@@ -113,7 +118,7 @@ def solutions_figure(printed: PrintedPoint, exact: Mapping[str, Interval]) -> Fi
         )
         for name, p in islice(printed.items(), _MOST_DRAWN)
     )
-    return Figure("The printed solution against an exact optimal one", lines)
+    return Figure("The printed solution against an exact optimal one", lines, from_zero=True)
 
 
 def value_limits(form: Form, printed: Printed | PrintedInterval) -> list[Limit]:

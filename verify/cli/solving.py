@@ -6,6 +6,7 @@ import time
 from verify import files
 from verify.budget import Budget, stop_on_interrupt
 from verify.certificate import Json, check
+from verify.checker import MAX_BYTES
 from verify.cli import ANSWERED, REFUTED, UNDECIDED
 from verify.cli.arguments import Arguments
 from verify.cli.options import ranking_of, require_output
@@ -66,6 +67,8 @@ def run_solve(arguments: Arguments, terminal: Terminal) -> int:
             after += [Line(), *solutions.straddling_lines(wider)]
     if arguments.certificate and solution.certificate:
         solution.certificate.save(arguments.certificate)
+        if os.path.getsize(arguments.certificate) > MAX_BYTES:
+            terminal.warn(["the certificate is larger than the checker reads from a file; raise its MAX_ limits"])
     if arguments.timings:
         terminal.remark(solutions.timings_text(solution, reading))
     terminal.result(

@@ -23,6 +23,7 @@ _HEADERS = [
     re.compile(rf"(?P<name>.+?)[ _.(-]+(?P<end>{_END})(?: end| bound| limit)?\)?", re.IGNORECASE),
     re.compile(rf"(?P<end>{_END})[ _.(-]+(?P<name>.+?)\)?", re.IGNORECASE),
 ]
+_HELP = "write it like -1234.5, 1/3 or [1, 2]"
 _NUMERIC = re.compile(r"[-+(\[⟨<]* ?[-+]?[.,]?[0-9]|infsup|midrad")
 _DATE = re.compile(r"\d+([-/.])\d+\1\d+.*|\d+[-. ]+[A-Za-z]{3,9}\b.*|[A-Za-z]{3,9}[-. ]+\d+|\d+:\d+.*")
 _PLAIN = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)|\[(-?[0-9]+(?:\.[0-9]+)?), ?(-?[0-9]+(?:\.[0-9]+)?)\]")
@@ -66,9 +67,12 @@ class Values:
             text = self._text(cell)
             if plain := _PLAIN.fullmatch(text):
                 return Interval(*(self._evaluator.numbers[end] for end in plain.groups() if end))
-            node = parse_formula(Source("", text))
+            try:
+                node = parse_formula(Source("", text))
+            except InputError as error:
+                raise InputError(f"this is not a number or an interval: {error.message}", help=_HELP) from None
             if not _is_literal(node):
-                raise InputError("this is not a number or an interval", help="write it like 1.5, 1/3 or [1, 2]")
+                raise InputError("this is not a number or an interval", help=_HELP)
             return self._evaluator.interval(node)
 
     def pair(self, line: Line, columns: list[int]) -> Interval | None:
@@ -130,6 +134,8 @@ def intervals_in(grid: Grid, name: str) -> dict[str, Interval]:
         if (x := values.pair(line, columns)) is None:
             raise InputError("this row has no interval", line.place, "give it one, or remove the row")
         label = next((cell.text for column, cell in line.items() if column not in columns), "")
+        if re.fullmatch(r"(?i)(grand |sub)?(total|sum)s?:?", label):
+            raise InputError("is this a total, or an interval to rank?", line.place, "remove the row, or rename it")
         if label in found:
             raise InputError(f"more than one interval is named {label}", line.place, "give each its own name")
         found[label or str(x)] = x

@@ -28,6 +28,8 @@ def extension(path: files.FilePath) -> str:
 
 def load(path: files.FilePath) -> Document:
     data, name, suffix = files.read_bytes(path), files.label(path), extension(path)
+    if not data.strip():
+        raise InputError("this file is empty", name, "`filp init` writes one to start from")
     if data.startswith((b"%PDF", b"\xd0\xcf\x11\xe0")):
         raise InputError(
             "this is a PDF or an old Office file", name, "paste the model into a text file, or save as .xlsx"
@@ -76,7 +78,8 @@ def _only(grids: "list[Grid]", name: str) -> "Grid":
 
 
 def _table(data: bytes, name: str, suffix: str) -> tuple[Model, list[str]]:
-    from verify.formats.tables import body_start, read_table
+    from verify.formats.layout import body_start
+    from verify.formats.tables import read_table
 
     grids, warnings = _grids(data, name, suffix)
     model, more = read_table(_only([grid for grid in grids if body_start(grid)], name), name)

@@ -10,7 +10,7 @@ from verify.exact import fraction_text, short_text
 from verify.interval import Interval
 from verify.language.printer import formula_text
 from verify.language.syntax import Binder, Node
-from verify.prover.evaluation import Evaluation, Example, NeedsAlpha
+from verify.prover.evaluation import Evaluation, Example
 from verify.rounding import Printed, Reading, end_readings
 from verify.verdict import Bar, Figure, Value, Verdict
 
@@ -76,8 +76,7 @@ def _reason(node: Node, at: Evaluation) -> str:
         return str(node.value[2] or f"the statement says {node.value[1]}")
     if node.op == "rounds":
         return "; ".join(each.text for each in readings(node, at) if each.holds == holds)
-    by_index = any(relation not in ("is", "in") for relation in node.value)
-    parts = "; ".join(filter(None, (_part(arg, at, by_index) for arg in node.args)))
+    parts = "; ".join(filter(None, (_part(arg, at, _by_index(node)) for arg in node.args)))
     text = brief(formula_text(node), 120)
     return f"{text} {'holds' if holds else 'fails'}" + f": {parts}" * (parts not in ("", text))
 
@@ -102,6 +101,10 @@ def _part(node: Node, at: Evaluation, by_index: bool) -> str:
     return "" if text == label else text
 
 
+def _by_index(comparison: Node) -> bool:
+    return any(relation not in ("is", "in") for relation in comparison.value)
+
+
 def _has_names(node: Node) -> bool:
     return any(each.op in ("variable", "alpha") for each in node.walk())
 
@@ -120,19 +123,15 @@ def figures(formula: Node, at: Evaluation) -> tuple[Figure, ...]:
     for node in deciding(formula, at):
         if node.op == "compare" and any(map(_is_interval, node.args)):
             tone = "good" if at.truth(node, False) else "bad"
-            lines.append(tuple(_bar(arg, at, tone) for arg in node.args))
+            lines.append(tuple(_bar(arg, at, tone, _by_index(node)) for arg in node.args))
     return (
         (Figure("The intervals that are compared; a dot marks Ind", tuple(dict.fromkeys(lines))[-4:]),) if lines else ()
     )
 
 
-def _bar(node: Node, at: Evaluation, tone: str) -> Bar:
+def _bar(node: Node, at: Evaluation, tone: str, by_index: bool) -> Bar:
     lo, hi = at.value(node)
-    try:
-        mark = at.index((lo, hi))
-    except NeedsAlpha:
-        mark = None
-    return Bar(brief(formula_text(node), 30), lo, hi, mark, tone)
+    return Bar(brief(formula_text(node), 30), lo, hi, at.index((lo, hi)) if by_index else None, tone)
 
 
 def undefined_error(node: Node, at: Evaluation | None, values: str) -> InputError:

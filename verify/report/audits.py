@@ -42,6 +42,10 @@ def audit_lines(audit: Audit, verbose: bool = False, width: int = 120, height: i
         return [*lines, Line(), Line("", summary(audit))] if claims else []
     advice = "For all the evidence, add --verbose, or write a page with --report report.html."
     ending = [*_folded([c for c in claims if c.as_expected and c.verdict == "verified"], width), Line()]
+    slips = {slip.split(": then")[0]: claim for claim in claims if claim.as_expected for slip in claim.misprints}
+    ending[-1:-1] = [
+        Line("misprint? ", brief(f"{c.place or c.name}: {slip}", width - 10)) for slip, c in list(slips.items())[:3]
+    ]
     ending += [Line("", summary(audit)), Line("", advice)]
 
     def listed(with_evidence: bool) -> Iterator[Line]:

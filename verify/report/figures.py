@@ -21,11 +21,11 @@ class Placed(NamedTuple):
 
 
 def drawn(verdict: Verdict) -> list[tuple[str, list[list[Placed]]]]:
-    return [(figure.title, [_line(bars) for bars in figure.lines]) for figure in verdict._figures]
+    return [(figure.title, [_line(bars, figure.from_zero) for bars in figure.lines]) for figure in verdict._figures]
 
 
-def _line(bars: Sequence[Bar]) -> list[Placed]:
-    ends = [end for bar in bars for end in (bar.lo, bar.hi, bar.mark) if end is not None]
+def _line(bars: Sequence[Bar], from_zero: bool) -> list[Placed]:
+    ends = [end for bar in bars for end in (bar.lo, bar.hi, bar.mark) if end is not None] + [Fraction(0)] * from_zero
     least, most = min(ends), max(ends)
     margin = 25 if any(None in (bar.lo, bar.hi) for bar in bars) else _MARGIN
 
@@ -35,7 +35,7 @@ def _line(bars: Sequence[Bar]) -> list[Placed]:
     return [
         Placed(
             bar.label,
-            _values(bar),
+            "" if _values(bar) == bar.label else _values(bar),
             bar.tone,
             0 if bar.lo is None else position(bar.lo),
             100 if bar.hi is None else position(bar.hi),
