@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby, pairwise
 
+from verify import limits
+from verify.errors import InputError
 from verify.interval import Interval
 from verify.ranking import Ranking
 
@@ -38,8 +40,11 @@ def crossings(intervals: Mapping[str, Interval]) -> list[Fraction]:
 
 def orders(intervals: Mapping[str, Interval]) -> tuple[Order, ...]:
     """Over 1/2 < alpha < 1: a stretch, a tie, the next stretch, and so on."""
+    if len(intervals) ** 2 > limits.ORDERS or len(intervals) * len(cuts := crossings(intervals)) > limits.ORDERS:
+        message = f"listing every order of these intervals is past the limit of {limits.ORDERS:,} entries"
+        raise InputError(message, help="give a ranking, or fewer intervals")
     found = []
-    for lo, hi in pairwise([Fraction(1, 2), *crossings(intervals), Fraction(1)]):
+    for lo, hi in pairwise([Fraction(1, 2), *cuts, Fraction(1)]):
         found.append(order_at(intervals, Ranking(lo)))
         found.append(Order(lo, hi, order_at(intervals, Ranking((lo + hi) / 2)).classes))
     return tuple(found[1:])

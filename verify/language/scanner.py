@@ -70,6 +70,7 @@ class Scanner:
         self._last = Token("NEWLINE", None, Span(source, 0, 0))
         self._previous = self._last  # the last token that is not a line end
         self._after_spread = False
+        self._terms_left = limits.TERMS
         self.in_model = False
         self._position = 0
 
@@ -115,7 +116,10 @@ class Scanner:
             if name[0] == "`":
                 name = self._source.text[match.start(6) + 1 : match.end(6) - 1]
             terms.append(Term(coefficient, name))
+            if len(terms) > self._terms_left:
+                limits.require(limits.TERMS + 1, limits.TERMS, "the number of terms")
             self._position = match.end()
+        self._terms_left -= len(terms)
         return [Token("TERMS", tuple(terms), Span(self._source, start, self._position))] if terms else []
 
     def _next(self) -> list[Token]:

@@ -68,6 +68,8 @@ class Solution(Displayed):
         at = self._valuation()
         return {row.name: row.slack(at) for row in self.model.rows}
 
+    __iter__ = None  # or Python would count through __getitem__ for ever
+
     def __getitem__(self, key: Side) -> Interval:
         at = self._valuation()
         return (self.point or {})[key] if isinstance(key, str) else at.interval(form_of(key))
