@@ -10,6 +10,7 @@ TOKENS = 1_000_000  # of a file; a run of plain terms in a model counts as one
 TERMS = 2_000_000  # of a model
 CELLS = 1_000_000  # of a table
 ORDERS = 250_000  # intervals times changes of their order, when there is no ranking
+NAME = 1_000  # characters
 NESTING = 100
 WEIGHTS = 100_000
 EXPANSION = 200_000  # operations in a statement, with every `define` and sum written out

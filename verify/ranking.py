@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import groupby, pairwise
 
+from verify import limits
 from verify.display import Displayed
 from verify.errors import InputError
 from verify.exact import Number, both_text, exact, fraction_text, literal_text, modest
@@ -81,9 +82,11 @@ def weighted(weights: tuple[Fraction, ...]) -> Ranking:
 
 
 def weights_sum(weights: Iterable[Fraction]) -> Fraction:
-    total = Fraction(0)
+    total, work = Fraction(0), 0
     for weight in weights:
         total = modest(total + weight)
+        work += total.denominator.bit_length() // 200
+        limits.require(work, limits.WORK, "the work of adding these weights")
     return total
 
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 from math import inf
 from typing import NamedTuple
 
+from verify import limits
 from verify.errors import InputError, Source, Span
 from verify.form import Form
 from verify.formats.crisp import Bound, CrispProgram, integers_refused
@@ -56,6 +57,7 @@ def _tokens(source: Source) -> Iterator[_Token]:
 
 
 def read_lp(source: Source) -> CrispProgram:
+    limits.require(source.text.count("+") // 2, limits.TERMS, "the number of terms")  # known long before it is read
     reader = _Reader(source)
     try:
         return reader.read()

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from verify import limits
 from verify.errors import InputError
 from verify.language import spellings
 from verify.language.rows import INFIX, SIGNS, Line, dangles, is_declaration, kinds, rows_in, tidy
@@ -28,6 +29,8 @@ def statements(scanner: Scanner) -> Iterator[Statement]:
         elif head is not None:
             size = _length(head, lines)
             tokens = [token for line in lines[:size] for token in line]
+            if head.kind in ("claim", "define"):
+                limits.require(len(tokens), limits.EXPANSION, "the length of this statement", head.span)
             yield Statement("statement", tidy([head, *(_unnamed(tokens) if head.kind == "SENSE" else tokens)]))
             lines = lines[size:]
             section = "" if head.kind == "SENSE" else section

@@ -204,7 +204,7 @@ class _Resolver:
             help = "name them above, as in `weights w: 1/6, 2/6, 3/6`; those in force are called weights"
             raise InputError("a name for weights should stand here", subject.span, help)
         weights, label = known[subject.value], formula_text(node)
-        self._context.evaluator.spend(len(weights), node)
+        self._context.evaluator.spend(10 * len(weights), node)
         total, alpha = weights_sum(weights), weights_alpha(weights)
         if name == "admissible":
             flaw = weights_flaw(weights)

@@ -16,21 +16,21 @@ OPERANDS = frozenset(["NAME", "NUMBER", "TERMS", ")", "]", "⟩"])
 _CLOSERS = {"(": ")", "[": "]", "⟨": "⟩", "{": "}"}
 
 _LETTER = r"[^\W\d²³¹⁰-⁹¼-¾]"
-_WORD = rf"{_LETTER}(?:_\{{[\w, ]*\}}|\\_|[^\W²³¹⁰-⁹¼-¾]|['′])*"
+_WORD = rf"{_LETTER}(?:_\{{[\w, ]*\}}|\\_|[^\W²³¹⁰-⁹¼-¾]|['′])*+"
 _SIGNS = sorted((s for s in spellings.SYMBOLS if not s.isalpha() and s[0] != "\\"), key=len, reverse=True)
 _TOKEN = re.compile(
     rf"""(?P<skip>\ +|\#.*|\{{\}}|\\[ ]
       |\\(?:begin\{{(?:array|alignat\*?|alignedat)\}}\{{(?:[^{{}}\n]|\{{[^{{}}\n]*\}})*\}}
             |left\ *\\\{{(?=\s*\\begin)
             |(?:begin|end|label|tag|hspace|vspace|documentclass|usepackage)\*?\{{[^{{}}\n]*\}}|(?:left|right)\.))
-      |(?P<newline>\n|\$\$|\\\]|\\\\(?:\[[0-9.]+[a-z][a-z]\])?)
+      |(?P<newline>\n(?:\ *\n)*+|\$\$|\\\]|\\\\(?:\[[0-9.]+[a-z][a-z]\])?)
       |(?P<number>{UNSIGNED})
       |(?P<heading>(?i:subject(?:ed)?[\ ~\\]*to\b(?:\ +(?:the\ +)?constraints\b)?|such\ +that\b|s\.\ ?t\b\.?))
       |(?P<scenario>(?i:in\ +(?:some|every|all)\ +scenarios?\b))
       |(?P<signed_word>(?i:non-(?:negative|positive)\b|unrestricted\ +in\ +sign\b|free\ +in\ +sign\b))
       |(?P<word>{_WORD}|`[^`\n]+`)
       |\[\ *(?P<bracketed>{_WORD})\ *\]
-      |(?P<string>"(?:[^"\\\n]|\\.)*")
+      |(?P<string>"(?:[^"\\\n]|\\.)*+")
       |(?P<angled><\ *-?{UNSIGNED}\ *,\ *{UNSIGNED}\ *>)
       |(?P<sign>{"|".join(map(re.escape, _SIGNS))})
       |(?P<sense>\\(?:min|max))(?![A-Za-z])(?:\\limits)?(?:_\{{[\w,\ ]*\}}|_\w)?
@@ -47,7 +47,7 @@ _TERM = re.compile(
 _SEMICOLON_PAIR = re.compile(r"[^\[\]⟨⟩;\n]*(?<!\\);[^\[\]⟨⟩;\n]*(?:[\]⟩]|\\rangle|\\rbrack)")
 _COMMA_NUMBER = re.compile(r"[0-9]+(?:,|\{,\})[0-9]+(?:[eE][-+]?[0-9]+)?")
 _LATEX = re.compile(r"\\[A-Za-z\\]|\$")
-_INERT = re.compile(r'"(?:[^"\\\n]|\\.)*"?|`[^`\n]*`?|#.*')
+_INERT = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|`[^`\n]*`?|#.*')
 
 
 class Token(NamedTuple):
@@ -80,7 +80,7 @@ class Scanner:
             start = self._position
             try:
                 tokens = self._terms() or self._next()
-                count += len(tokens)
+                count += len(tokens) or self._text[start] != " "
                 limits.require(count, limits.TOKENS, "the number of tokens in this file")
             except InputError as error:
                 raise error.at(Span(self._source, start, max(start + 1, self._position))) from None
@@ -173,6 +173,7 @@ class Scanner:
         return Token("NUMBER", text, span)
 
     def _word(self, text: str, span: Span, typeset: bool) -> Token:
+        limits.require(len(text), limits.NAME, "the length of a name")
         if text[0] == "`":
             return Token("NAME", span.text[1:-1], span)
         name = text.replace("\\_", "_").replace("′", "'")
