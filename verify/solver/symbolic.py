@@ -1,7 +1,8 @@
 """The paper's method (section 3.3), with Z3 deciding the lambda disjunction exactly.
 
-Z3 is asked for a choice of cones with a better point than the best so far, until there is none. A second pass
-turns that `unsat` into a tree. Optimize only ever sees one choice of cones: under disjunctions it has been wrong.
+Z3 is asked for a choice of cones with a better point than the best so far, until there is none. Its `unsat` is no
+evidence, so a second pass builds the tree; that pass also finishes the search if the disjunction proves too slow.
+Optimize only ever sees plain linear programs: under disjunctions it has been wrong.
 """
 
 from collections.abc import Iterable, Iterator
@@ -17,6 +18,9 @@ from verify.formats.smtlib import joined, linear, number
 from verify.solver.finding import Finding, Leaf, Progress, Split, Watcher, integer_leaf
 from verify.solver.program import Program, Spans, Weights
 
+_STEPS = 200_000  # of Z3's own, for one question about the disjunction
+_CONTRADICTION = "Z3 gave two answers that contradict each other"
+
 
 def search(program: Program, budget: Budget, watch: Watcher | None = None) -> Finding:
     engine = _Engine(program, budget, watch)
@@ -31,54 +35,78 @@ class _Engine:
         self._program, self._budget, self._watch = program, budget, watch
         self._context = smt.new_context()
         self.best: Weights | None = None
+        self._direction: Weights | None = None
         self.nodes = 0
 
     def run(self) -> Finding:
-        relaxation = self._parse(self._relaxation(homogeneous=False))
-        choices = self._solver(relaxation, self._parse(self._disjunction()))
-        directions = self._solver(self._parse(self._relaxation(homogeneous=True)), [self._real("cost") < 0])
-        while self._satisfiable(choices, self._better()):
-            point = self._weights(choices)
-            self._improve(point)
-            closed = self._closed(self._cones_of(point))
-            if self._satisfiable(directions, closed):
-                direction = self._weights(directions)
-                return Finding("unbounded", self._program.past_zero(point, direction), direction, nodes=self.nodes)
-            optimizer = z3.Optimize(ctx=self._context)
-            optimizer.add(*relaxation, *closed)
-            optimizer.minimize(self._real("cost"))
-            if smt.decide(optimizer, self._budget):
-                self._improve(self._weights(optimizer))
-        tree = list(self._tree(self._solver(relaxation, self._better())))
+        program = self._program
+        self._rows = self._parse(self._relaxation(homogeneous=False))
+        self._choose_cones()
+        tree = list(self._tree()) if self._direction is None else []
+        if self.best is not None and self._direction is not None:
+            return Finding(
+                "unbounded", program.past_zero(self.best, self._direction), self._direction, nodes=self.nodes
+            )
         return Finding("infeasible" if self.best is None else "optimal", self.best, tree=tree, nodes=self.nodes)
 
-    def _improve(self, point: Weights) -> None:
-        if self.best is None or self._program.cost_of(point) < self._program.cost_of(self.best):
-            self.best = point
+    def _choose_cones(self) -> None:
+        choices = z3.SimpleSolver(ctx=self._context)
+        choices.set(rlimit=_STEPS)
+        choices.add(*self._rows, *self._parse(self._disjunction()))
+        while self._direction is None and smt.decide(choices, self._budget):
+            before = self.best
+            self._explore(self._cones_of(self._weights(choices.model())))
+            if self.best is None or self.best is before:
+                raise Stopped(_CONTRADICTION)
+            choices.add(self._real("cost") < z3.RealVal(fraction_text(self._program.cost_of(self.best)), self._context))
 
-    def _tree(self, better: Any) -> Iterator[Split | Leaf]:
-        program = self._program
-        duals = self._solver(self._parse(self._dual()))
+    def _explore(self, spans: Spans) -> tuple[bool, tuple[int, int] | None]:
+        """Whether the relaxation on these cones is feasible, and where to split it if it may hold a better point."""
+        program, cost = self._program, self._real("cost")
+        self.nodes += 1
+        if self._watch:
+            best = None if self.best is None else program.objective(program.cost_of(self.best))
+            self._watch(Progress(self.nodes, best, None))
+        closed = [self._real(f"z{j}") <= 0 for j in sorted(program.excluded(spans))]
+        model, is_unbounded = self._minimum([*self._rows, *closed], cost)
+        if model is None:
+            return False, None
+        point, direction = self._weights(model), None
+        if is_unbounded:
+            rays = self._parse(self._relaxation(homogeneous=True))
+            direction = self._weights(self._minimum([*rays, *closed, cost >= -1], cost)[0])
+        elif self.best is not None and program.cost_of(point) >= program.cost_of(self.best):
+            return True, None
+        if (conflict := program.conflict(point, direction or {})) is None:
+            self.best, self._direction = point, direction
+        return True, conflict
+
+    def _tree(self) -> Iterator[Split | Leaf]:
+        signs, *columns = self._parse(self._dual())
         pending: list[Spans] = [{}]
-        while pending:
-            spans = pending.pop()
-            if not self._satisfiable(better, self._closed(spans)):
-                yield self._leaf(duals, spans)
-            elif conflict := program.conflict(self._weights(better)):
+        while pending and self._direction is None:
+            is_feasible, conflict = self._explore(spans := pending.pop())
+            if conflict:
                 variable, cut = conflict
-                first, last = program.span(variable, spans)
+                first, last = self._program.span(variable, spans)
                 yield (split := Split(variable, first, cut, last))
                 pending += [{**spans, variable: half} for half in reversed(split.halves)]
-            else:
-                raise Stopped("Z3 gave two answers that contradict each other")
+            elif self._direction is None:
+                excluded = self._program.excluded(spans)
+                kept = [self._real(f"least{j}") == 0 if j in excluded else each for j, each in enumerate(columns)]
+                weight, bound = int(is_feasible), self._real("bound")
+                cap = [] if is_feasible else [bound <= 1]  # a contradiction holds at any scale
+                model, _ = self._minimum([signs, *kept, self._real("weight") == weight, *cap], -bound)
+                yield integer_leaf(Fraction(weight), self._values(model, "y", len(self._program.model.rows)))
 
-    def _leaf(self, duals: Any, spans: Spans) -> Leaf:
-        excluded = self._program.excluded(spans)
-        columns = (j for j in range(len(self._program.columns)) if j not in excluded)
-        if not self._satisfiable(duals, [z3.Bool(f"open{j}", self._context) for j in columns]):
-            raise Stopped("Z3 gave two answers that contradict each other")
-        values = self._values(duals, "y", len(self._program.model.rows))
-        return integer_leaf(self._values(duals, "w", 1).get(0, Fraction(0)), values)
+    def _minimum(self, constraints: list[Any], objective: Any) -> tuple[Any, bool]:
+        """A best model, or None if there is none; and whether the objective has no least value."""
+        optimizer = z3.Optimize(ctx=self._context)
+        optimizer.add(*constraints)
+        goal = optimizer.minimize(objective)
+        if (answer := smt.decide(optimizer, self._budget)) is None:
+            raise Stopped("Z3 gave up")
+        return (optimizer.model(), goal.lower_values()[0].as_string() != "0") if answer else (None, False)
 
     def _relaxation(self, homogeneous: bool) -> Iterator[str]:
         """The rows and bounds. With their constants at 0, they describe the directions without end."""
@@ -104,33 +132,25 @@ class _Engine:
             yield f"(assert {joined('or', options, 'true')})"
 
     def _dual(self) -> Iterator[str]:
-        """Multipliers y, and a weight w0 of 0 or 1, that bound the columns that are assumed open."""
+        """What multipliers y must meet at any leaf, and then for each column that `least` bounds what it adds."""
         program = self._program
-        columns: list[list[tuple[int, str]]] = [[(program.cost.get(j, 0), "w0")] for j in range(len(program.columns))]
-        yield from self._declare(["w0", *(f"y{i}" for i in range(len(program.rows)))])
-        for i, (row, relation) in enumerate(zip(program.rows, program.relations, strict=True)):
-            if relation != "=":
-                yield f"(assert ({relation} 0.0 y{i}))"
+        columns = [[(program.cost.get(j, 0), "weight")] for j in range(len(program.columns))]
+        leasts = [f"least{j}" for j in range(len(columns))]
+        yield from self._declare(["weight", "bound", *leasts, *(f"y{i}" for i in range(len(program.rows)))])
+        bound = linear([*((1, least) for least in leasts), *((-b, f"y{i}") for i, b in enumerate(program.rhs))])
+        signs = (f"({relation} 0.0 y{i})" for i, relation in enumerate(program.relations) if relation != "=")
+        yield f"(assert {joined('and', [f'(= bound {bound})', *signs], '')})"
+        for i, row in enumerate(program.rows):
             for j, a in row.items():
                 columns[j].append((a, f"y{i}"))
-        for j, (column, terms) in enumerate(zip(program.columns, columns, strict=True)):
+        for column, least, slope in zip(program.columns, leasts, map(linear, columns), strict=True):
             self._budget.check()
-            ends = (
-                f"({relation} d{j} 0.0)" if bound is None else f"(<= least{j} (* {number(bound)} d{j}))"
-                for relation, bound in (("<=", column.lower), (">=", column.upper))
-            )
-            yield from self._declare([f"d{j}", f"least{j}"])
-            yield f"(declare-const open{j} Bool) (assert (= d{j} {linear(terms)}))"
-            yield f"(assert (ite open{j} (and {' '.join(ends)}) (<= least{j} 0.0)))"
-            if column.lower is None and column.upper is None:
-                yield f"(assert (<= least{j} 0.0))"
-        bound = linear(
-            [*((1, f"least{j}") for j in range(len(columns))), *((-b, f"y{i}") for i, b in enumerate(program.rhs))]
-        )
-        goals = [f"(and (= w0 0.0) (>= {bound} 1.0))"]
-        if self.best is not None:
-            goals.append(f"(and (= w0 1.0) (>= {bound} {number(program.cost_of(self.best))}))")
-        yield f"(assert {joined('or', goals, '')})"
+            ends = [end for end in (column.lower, column.upper) if end is not None] or [Fraction(0)]
+            limits = [f"({'<=' if ends[1:] else '='} {least} (* {number(end)} {slope}))" for end in ends]
+            limits += [
+                f"({sign} {slope} 0.0)" for sign, end in (("<=", column.lower), (">=", column.upper)) if end is None
+            ]
+            yield f"(assert {joined('and', limits, '')})"
 
     def _cones_of(self, point: Weights) -> Spans:
         """For each variable, a cone that holds the point."""
@@ -138,29 +158,12 @@ class _Engine:
         used = ([program.columns[j].first for j in owned if j in point] for owned in program.owned)
         return {v: (max(firsts, default=0),) * 2 for v, firsts in enumerate(used)}
 
-    def _closed(self, spans: Spans) -> list[Any]:
-        return [self._real(f"z{j}") <= 0 for j in sorted(self._program.excluded(spans))]
+    def _weights(self, model: Any) -> Weights:
+        return self._values(model, "z", len(self._program.columns))
 
-    def _better(self) -> list[Any]:
-        if self.best is None:
-            return []
-        return [self._real("cost") < z3.RealVal(fraction_text(self._program.cost_of(self.best)), self._context)]
-
-    def _satisfiable(self, solver: Any, assumptions: list[Any]) -> bool:
-        self.nodes += 1
-        if self._watch:
-            best = None if self.best is None else self._program.objective(self._program.cost_of(self.best))
-            self._watch(Progress(self.nodes, best, None))
-        answer = smt.decide(solver, self._budget, *assumptions)
-        if answer is None:
-            raise Stopped("Z3 gave up")
-        return answer
-
-    def _weights(self, solver: Any) -> Weights:
-        return self._values(solver, "z", len(self._program.columns))
-
-    def _values(self, solver: Any, prefix: str, count: int) -> dict[int, Fraction]:
-        model = solver.model()
+    def _values(self, model: Any, prefix: str, count: int) -> dict[int, Fraction]:
+        if model is None:
+            raise Stopped(_CONTRADICTION)
         return {k: value for k in range(count) if (value := smt.rational(model, self._real(f"{prefix}{k}")))}
 
     def _real(self, name: str) -> Any:
@@ -173,9 +176,3 @@ class _Engine:
     def _parse(self, lines: Iterable[str]) -> list[Any]:
         text = "\n".join(lines)
         return smt.within(self._budget, self._context, lambda: list(z3.parse_smt2_string(text, ctx=self._context)))
-
-    def _solver(self, *groups: list[Any]) -> Any:
-        solver = z3.SimpleSolver(ctx=self._context)
-        for group in groups:
-            solver.add(*group)
-        return solver
