@@ -57,6 +57,11 @@ def test_alternatives_and_straddling(filp):
     assert "missed a better solution" in filp("solve", path, "--alternatives", "--straddle").out
 
 
+def test_options_may_stand_anywhere_and_numbers_may_be_negative(filp):
+    assert filp("rank", "[-1, 2]", "--json", "-1/2").json["intervals"]["[-1/2, -1/2]"] == ["-1/2", "-1/2"]
+    assert "error" in filp("solve", "--json").json
+
+
 def test_standard_input_and_weights(filp, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(SMALL.replace("alpha 7/10", "").encode())))
     run = filp("solve", "-", "--weights", "0.6, 0.4", "--json")

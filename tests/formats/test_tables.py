@@ -54,6 +54,9 @@ def typed(text):
         "alpha,0.7\n" + CELLS.replace("alpha,0.7,,,\n", ""),
         PAIRS.replace(",", "\t"),
         PAIRS.replace(",", ";").replace(".", ","),
+        "alpha = 0.7\n" + CELLS.replace("alpha,0.7,,,\n", "").replace("maximize", "Profit (max)"),
+        "".join(f"{k or 'No.'},{line}\n" for k, line in enumerate(CELLS.splitlines()[:4]))
+        + ",kind,nonneg,nonneg\nalpha,0.7",
         "sep=;\n" + PAIRS.replace(",", ";"),
         CELLS.replace(", ", "|").replace(",", ";").replace("|", "; ").replace(".", ","),
         ",x1,,x2,,,rhs,\n,lower,upper,lower,upper,,lower,upper\n" + PAIRS.split("\n", 1)[1],
@@ -96,6 +99,9 @@ def test_a_workbooks_doubtful_cells_are_named(tmp_path, value, message):
         ("≤,5", ",5", "no relation"),
         ("≤,5", "<,5", "strict"),
         ("1.6,1.8", "1,6,1,8", "one column"),
+        ("objective,", "first,1,1,1,1,,9,9\nobjective,", "no relation"),
+        ("Max,,", "Max,5,5", "no relation"),
+        ("11.6", "#REF!", "spreadsheet's error"),
         ("x1 upper", "x3 upper", "no partner"),
         ("sign,>= 0", "sign,", "x1 is not declared"),
     ],
@@ -117,9 +123,9 @@ def test_exports_read_back_as_the_same_program(tmp_path, suffix):
 
 
 def test_names_never_become_formulas(tmp_path):
-    names = ["=1+1", "@SUM(A1)", "-x", "+y", "'quoted", "x lo", "x hi", "max", "notes", "free", "12", "alpha"]
+    names = ["=1+1", "@SUM(A1)", "-x", "+y", "'quoted", "x lo", "x hi", "max", "notes", "free", "12", "alpha", "e"]
     xs = [verify.variable(name, "free") for name in names]
-    model = verify.minimize(sum(xs), {name: x == -1 for name, x in zip(names, xs, strict=True)})
+    model = verify.minimize(sum(xs), {name: x == xs[-1] for name, x in zip(names, xs, strict=True)})
     for suffix in ("csv", "xlsx"):
         verify.save(model, tmp_path / f"a.{suffix}")
         assert verify.load(tmp_path / f"a.{suffix}") == model
@@ -135,6 +141,28 @@ def test_names_never_become_formulas(tmp_path):
 )
 def test_a_table_of_intervals(filp, write, text):
     assert filp("rank", write(text, "a.csv"), "--json").json["intervals"] == {"a": ["0", "3/2"], "b": ["2", "2"]}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'name,interval\na,"[-inf, 2]"\nb,"[0, 5]"',
+        "name,lower,upper\na,n/a,n/a\nb,0,5",
+        "a,[1,2]\nb,0,5",
+        "id,value\n1,5\n2,7",
+        "a,1,2\nTotal,1,2",
+        "a;[1.000; 2.500]\nb;3,5",
+    ],
+)
+def test_no_interval_is_dropped_or_misread(filp, write, text):
+    assert filp("rank", write(text, "a.csv")).code == 2
+
+
+def test_bounds_above_the_objective_and_variables_named_like_headings(write):
+    text = "name,no,note,relation,rhs\nupper,1,2,,\nmax,3,2,,\nc1,1,1,<=,4\nkind,crisp nonneg,crisp nonneg,,"
+    assert verify.solve(verify.load(write(text, "a.csv"))).objective == 7
+    with pytest.raises(InputError, match="two variables, or one pair"):
+        verify.load(write(text.replace("no,note", "x_l,x_u"), "a.csv"))
 
 
 def test_matrices():

@@ -45,7 +45,16 @@ _SHARED: dict[str, dict[str, Any]] = {
 }
 
 
-def parser() -> argparse.ArgumentParser:
+def parse(words: Sequence[str]) -> Arguments:
+    top, commands = _parsers()
+    if not words or words[0] not in commands:
+        return top.parse_args(words)
+    # A space in front keeps -1/2 or -[1, 2] from being taken for an option.
+    rest = [f" {word}" if re.match(r"-[0-9.(\[]", word) else word for word in words[1:]]
+    return commands[words[0]].parse_intermixed_args(rest, Arguments(command=words[0]))
+
+
+def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParser]]:
     layout = argparse.RawDescriptionHelpFormatter
     top = argparse.ArgumentParser(
         prog="filp",
@@ -160,4 +169,4 @@ def parser() -> argparse.ArgumentParser:
 
     sub = command("init", "write a starter file for checking a paper", ["my-paper.filp"], "--json")
     sub.add_argument("file", metavar="FILE", nargs="?", default="paper.filp", help="by default paper.filp")
-    return top
+    return top, commands.choices

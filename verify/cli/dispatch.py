@@ -1,11 +1,12 @@
 """From arguments to a command, and from its errors to exit codes."""
 
+import sys
 import warnings
 from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from verify.cli import BAD_INPUT, UNDECIDED
-from verify.cli.arguments import Arguments, parser
+from verify.cli.arguments import Arguments, parse
 from verify.errors import InputError
 from verify.report.terminal import Terminal
 
@@ -17,11 +18,14 @@ _INTERRUPTED: dict[str, dict[str, object]] = {
 
 
 def dispatch(words: Sequence[str] | None) -> int:
+    words = sys.argv[1:] if words is None else words
+    terminal = Terminal("--json" in words)
     try:
-        arguments = parser().parse_args(words)
+        arguments = parse(words)
     except SystemExit as stop:
+        if stop.code:
+            terminal.result(list, lambda: {"error": "bad usage; standard error says how"})
         return int(stop.code or 0)
-    terminal = Terminal(getattr(arguments, "json", False))
     module = import_module(f"verify.cli.{_MODULES.get(arguments.command, 'solving')}")
     command: Callable[[Arguments, Terminal], int] = getattr(module, f"run_{arguments.command}")
     try:

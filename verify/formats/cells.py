@@ -27,6 +27,7 @@ _HELP = "write it like -1234.5, 1/3 or [1, 2]"
 _NUMERIC = re.compile(r"[-+(\[⟨<]* ?[-+]?[.,]?[0-9]|infsup|midrad")
 _DATE = re.compile(r"\d+([-/.])\d+\1\d+.*|\d+[-. ]+[A-Za-z]{3,9}\b.*|[A-Za-z]{3,9}[-. ]+\d+|\d+:\d+.*")
 _PLAIN = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)|\[(-?[0-9]+(?:\.[0-9]+)?), ?(-?[0-9]+(?:\.[0-9]+)?)\]")
+_NAME = re.compile(r"`|[^\W\deE]|(?<![0-9.])[eE]")
 _COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
@@ -53,13 +54,9 @@ class Values:
     """Reads the cells of one table. Whether 1,234 is a decimal is settled by the table's other cells, or not at all."""
 
     def __init__(self, grid: Grid) -> None:
-        texts = [
-            c.text for line in grid for c in line.values() if not c.is_stored_number and not _GROUPED.fullmatch(c.text)
-        ]
-        self._has_commas = any(
-            _COMMA.fullmatch(text) or re.match(r"\[.*\d,\d.*;|\[[^;]*;.*\d,\d", text[:200]) for text in texts
-        )
-        self._has_points = any(re.fullmatch(r"[-+]?[0-9]*\.[0-9]+", text) for text in texts)
+        cells = (cell for line in grid for cell in line.values() if is_numeric(cell) and not cell.is_stored_number)
+        numbers = [number for cell in cells for number in _numbers(cell.text) if not _GROUPED.fullmatch(number)]
+        self._has_commas, self._has_points = (any(mark in number for number in numbers) for mark in ",.")
         self._evaluator = Evaluator(Numbers())
 
     def interval(self, cell: Cell) -> Interval:
@@ -88,7 +85,7 @@ class Values:
 
     def form(self, cell: Cell) -> Form:
         """A cell that may also hold terms in the variables."""
-        if cell.problem or _DATE.fullmatch(cell.text) or not re.search("[A-DF-Za-df-z`]", cell.text):
+        if cell.problem or _DATE.fullmatch(cell.text) or not _NAME.search(cell.text):
             return Form(constant=self.interval(cell))
         with placed(cell):
             return self._evaluator.form(parse_formula(Source("", cell.text)))
@@ -103,11 +100,20 @@ class Values:
             raise InputError(
                 "this looks like a date or a grouped number", help="retype it, as text, like 1/2 or 1234.5"
             )
-        is_settled = self._has_commas and not self._has_points if "," in text else not self._has_commas
-        if _GROUPED.fullmatch(text) and not is_settled:
-            message = "is this mark a decimal separator, or does it group thousands?"
-            raise InputError(message, help=f"write {re.sub('[.,]', '', text)}, or {text}0 for a decimal")
+        if text.startswith("#"):
+            raise InputError("this cell holds a spreadsheet's error", help=_HELP)
+        for number in _numbers(text):
+            is_settled = self._has_commas and not self._has_points if "," in number else not self._has_commas
+            if _GROUPED.fullmatch(number) and not is_settled:
+                message = "is this mark a decimal separator, or does it group thousands?"
+                raise InputError(message, help=f"write {re.sub('[.,]', '', number)}, or {number}0 for a decimal")
         return text.replace(",", ".") if _COMMA.fullmatch(text) else text
+
+
+def _numbers(text: str) -> list[str]:
+    """The numbers in a cell. A comma is inside one unless it parts the ends of an interval."""
+    parts_ends = re.search(r"[\[(⟨<]", text) and ";" not in text
+    return re.findall(r"[0-9][0-9.]*" if parts_ends else r"[0-9][0-9.,]*", text)
 
 
 def _is_literal(node: Node) -> bool:
@@ -120,19 +126,23 @@ def intervals_in(grid: Grid, name: str) -> dict[str, Interval]:
     first = next((k for k, line in enumerate(grid) if _is_data(line, grid[k + 1 : k + 2])), None)
     if first is None:
         raise InputError("there is no interval in this table", name, "give a row like: a, 1, 2")
-    header = grid[first - 1] if first else Line()
+    header, *unread = [line for line in grid[:first] if len(line) > 1 or "[" in line[min(line)].text] or [Line()]
+    if unread or any(cell.text.startswith("[") for cell in header.values()):
+        raise InputError("this row has no interval that can be read", (unread or [header])[-1].place, _HELP)
     ends = {end[1]: column for column, cell in header.items() if (end := end_of(cell.text))}
     if len(ends) < 2 and any(re.match("(?i)(cent|mid|rad|width)", cell.text) for cell in header.values()):
         raise InputError("columns of centres and radii are not read", header.place, "write each interval like 6 ± 1")
     columns = [ends[0], ends[1]] if len(ends) == 2 else [c for c, cell in grid[first].items() if is_numeric(cell)]
     bracketed = [c for c in columns if re.search(r"[\[⟨±]", grid[first].text(c))]
     columns = bracketed if len(bracketed) == 1 else columns
-    if len(columns) > 2:
+    if len(columns) > 2 or (len(columns) == 2 and header and len(ends) < 2):
         raise InputError("it is not clear which columns hold the ends", grid[first].place, "head them lower and upper")
     values, found = Values(grid), {}
     for line in grid[first:]:
         if (x := values.pair(line, columns)) is None:
             raise InputError("this row has no interval", line.place, "give it one, or remove the row")
+        if len(ends) < 2 and any(is_numeric(cell) and column > columns[-1] for column, cell in line.items()):
+            raise InputError("this row has more numbers than the first one", line.place, "write every row the same way")
         label = next((cell.text for column, cell in line.items() if column not in columns), "")
         if re.fullmatch(r"(?i)(grand |sub)?(total|sum)s?:?", label):
             raise InputError("is this a total, or an interval to rank?", line.place, "remove the row, or rename it")

@@ -30,13 +30,16 @@ def relation_of(cell: Cell) -> str | None:
 
 
 def sense_of(cell: Cell) -> str | None:
-    match = re.fullmatch(r"(?:objective\W*)?([a-z]+)\.?(?: \w| objective)?\W*", cell.text.lower()[:100])
+    """For a label such as `max`, `Maximize profit` or `Cost (min)`."""
+    match = re.match(r"(?:objective\W*|[^(]*\()?([a-z]+)\b", cell.text.lower()[:100])
     return spellings.SENSES.get(match[1]) if match else None
 
 
 def setting_of(line: Line) -> tuple[str, list[Cell]] | None:
     """For a row that gives the ranking: alpha or weights, and the cells with its numbers."""
     cells = list(line.values())
+    if len(cells) == 1 and (match := re.fullmatch(r"(?i)(?:alpha|α) ?[=:] ?(.+)", cells[0].text)):
+        return "alpha", [cells[0]._replace(text=match[1])]
     cells = [cell for k, cell in enumerate(cells) if cell.text != "=" or k != 1]
     words = [cell.text.lower().rstrip(" :=").replace("α", "alpha") for cell in cells if not is_numeric(cell)]
     word, numbers = next((w for w in words if w in ("alpha", "weights")), None), list(filter(is_numeric, cells))
@@ -46,6 +49,10 @@ def setting_of(line: Line) -> tuple[str, list[Cell]] | None:
 
 def declares(line: Line) -> bool:
     return any(_KIND.match(cell.text) for cell in line.values())
+
+
+def _has_numbers(line: Line) -> bool:
+    return any(map(is_numeric, line.values()))
 
 
 def is_special(header: str) -> bool:
@@ -59,7 +66,7 @@ def body_start(grid: Grid) -> int | None:
     """The first row that is the objective or a constraint, if it has a header above it."""
     for k, line in enumerate(grid):
         is_marked = any(relation_of(cell) or sense_of(cell) for cell in line.values()) and not setting_of(line)
-        if k and is_marked and ((len(line) == 1 and len(grid[k - 1]) > 1) or any(map(is_numeric, line.values()))):
+        if k and is_marked and ((len(line) == 1 and len(grid[k - 1]) > 1) or _has_numbers(line)):
             return k
     return None
 
@@ -71,8 +78,10 @@ class Layout:
         self._name = name
         if (start := body_start(grid)) is None:
             raise InputError("no row of this table is marked minimize or maximize, or has <=, >= or =", name, HELP)
-        while start > 1 and (setting_of(grid[start - 1]) or declares(grid[start - 1])):
+        while start > 1 and (setting_of(above := grid[start - 1]) or declares(above) or _has_numbers(above)):
             start -= 1
+        if _has_numbers(grid[start - 1]):
+            raise InputError("the header should name the variables, but holds a number", grid[start - 1].place, HELP)
         self.header, self.titles = _header(grid[:start])
         # A long table may repeat its header on each page.
         self.body = [line for line in grid[start:] if {c: cell.text for c, cell in line.items()} != self.header]
@@ -84,8 +93,13 @@ class Layout:
         self._unused = sorted(self._cells)
         self.relation = self._find_relation()
         self.other = self._take([c for c in self._unused if self.header.get(c, "").lower() == OTHER])
-        self._unused = [c for c in self._unused if not _REMARK_HEADER.fullmatch(self.header.get(c, ""))]
+        for column in self._headed(_REMARK_HEADER):
+            if number := next((cell for cell in self._cells[column] if re.fullmatch(r"[-+0-9., ]+", cell.text)), None):
+                raise InputError("a number stands among the remarks", number.place, "was a cell cut at a comma?")
+            self._take([column])
         self.label = self._find_label()
+        for column in self._headed(_NAME_HEADER):  # such as a running number beside the names
+            self._take([column])
         for column in [c for c in self._unused if self._is_prose(c) and self._cells[c]]:
             message = f"the column {brief(self.header.get(column, ''))} holds only text, and is left out"
             self.warnings.append(describe(message, self._cells[self._take([column])][0].place))
@@ -97,7 +111,12 @@ class Layout:
         return columns[0] if columns else -1
 
     def _headed(self, pattern: re.Pattern[str]) -> list[int]:
-        return [column for column in self._unused if pattern.fullmatch(self.header.get(column, ""))]
+        """The columns with such a header, unless they are declared as variables."""
+        return [c for c in self._unused if pattern.fullmatch(self.header.get(c, "")) and not self._is_declared(c)]
+
+    def _is_declared(self, column: int) -> bool:
+        cells = self._cells[column]
+        return any(_KIND.match(cell.text) for cell in cells) and not any(map(sense_of, cells))
 
     def _find_relation(self) -> int:
         marked = {c: cell for c, cells in self._cells.items() for cell in reversed(cells) if relation_of(cell)}
@@ -112,7 +131,7 @@ class Layout:
         return not is_right and not any(is_numeric(cell) or _KIND.match(cell.text) for cell in self._cells[column])
 
     def _find_label(self) -> int:
-        marked = [column for column in self._unused if any(map(sense_of, self._cells[column]))]
+        marked = [c for c in self._unused if any(map(sense_of, self._cells[c])) and self._is_prose(c)]
         unnamed = [c for c in self._unused if not self.header.get(c) and self._is_prose(c)]
         first = [c for c in self._unused[:1] if not self.header.get(c) or self._is_prose(c)]
         return self._take(marked or self._headed(_NAME_HEADER) or first or unnamed)
@@ -136,6 +155,10 @@ class Layout:
             name, members = self.header.get(column, ""), [column]
             if (end := ends[column]) and (end[0], 1 - end[1]) in position:
                 name, members = end[0], [position[end[0], 0], position[end[0], 1]]
+                is_plain = re.search(r"(?i)(?<![a-z])(lo|low|lower)(?![a-z])", self.header[members[0]])
+                if not is_plain and all(map(self._is_declared, members)):
+                    message = f"are {' and '.join(self.header[c] for c in members)} two variables, or one pair of ends?"
+                    raise InputError(message, self._name, "put two names in `backticks`, or declare a pair once")
             elif not name:
                 raise InputError("this column has values but no header", self._cells[column][0].place, HELP)
             elif re.search(r"(?i)[ (](lo|hi|lower|upper)\)?$|^(lo|hi|lower|upper)[ (]", name):
@@ -150,9 +173,9 @@ def _header(above: Grid) -> tuple[dict[int, str], Grid]:
     """The header's texts, and the rows above it. Words like lower and upper may have a row of their own."""
     last = {column: cell.text for column, cell in above[-1].items()}
     ends = [column for column, text in last.items() if (end := end_of(text)) and not end[0]]
-    if len(above) < 2 or len(ends) < 4:
+    if len(above) < 2 or len(ends) < 2 or len(above[-2]) < 2:
         return last, above[:-1]
     header = {**{column: cell.text for column, cell in above[-2].items()}, **last}
     for column in ends:
-        header[column] = f"{above[-2].text(column) or above[-2].text(column - 1)} {last[column]}"
+        header[column] = f"{above[-2].text(column) or above[-2].text(column - 1)} {last[column]}".strip()
     return header, above[:-2]

@@ -8,7 +8,7 @@ from verify.errors import InputError, Source, brief, describe
 from verify.form import Form, Term
 from verify.formats.cells import Values, end_of, is_numeric, placed
 from verify.formats.grids import Cell, Grid, Line
-from verify.formats.layout import HELP, OTHER, Layout, declares, relation_of, sense_of, setting_of
+from verify.formats.layout import HELP, Layout, declares, relation_of, sense_of, setting_of
 from verify.interval import ZERO
 from verify.language import spellings
 from verify.language.reader import read
@@ -37,17 +37,27 @@ class _Reader:
                 self._read_ranking(line, *setting)
             elif sum(map(is_numeric, line.values())) > 1 and len(line) > 2:
                 raise InputError("this row of numbers stands above the header", line.place, HELP)
+            elif any(re.search("[<>=≤≥≼≽]", cell.text) for cell in line.values()):
+                self.warnings.append(describe("this row is taken for a title, though it holds a relation", line.place))
         for line in self._layout.body:
             self._read(line)
 
     def _read(self, line: Line) -> None:
         label = line.text(self._layout.label)
-        marks = [line[column] for column in (self._layout.relation, self._layout.label) if column in line]
+        marks = [
+            line[column]
+            for column in (self._layout.relation, self._layout.label, *self._layout.right)
+            if column in line
+        ]
         relation = relation_of(line[self._layout.relation]) if self._layout.relation in line else None
         if relation:
             self._read_row(line, label, relation)
         elif setting := setting_of(line):
             self._read_ranking(line, *setting)
+        elif stray := [
+            c for c in marks if c is not line.get(self._layout.label) and not sense_of(c) and c.text not in ("0", "-")
+        ]:
+            raise InputError("this row has no relation, or one that is not understood", stray[0].place, HELP)
         elif declares(line) or label.lower() in _KIND_LABELS:
             self._declare(line)
         elif (end := end_of(label)) and not end[0] and label.lower() not in spellings.SENSES:
@@ -55,8 +65,6 @@ class _Reader:
         elif sense := next(filter(None, map(sense_of, marks)), None):
             if self._objective:
                 raise InputError("this is a second objective", line.place, "keep one")
-            if any(self._values.form(line[column]) != Form() for column in self._layout.right if column in line):
-                raise InputError("the objective has no right side", line.place, f"put a constant under `{OTHER}`")
             self._objective = sense, self._left(line)
         elif len(line) == 1 and not is_numeric(cell := line[min(line)]) and not re.search("[<>=≤≥≼≽]", cell.text):
             self.warnings.append(describe(f"this row is taken for a remark: {brief(cell.text)}", line.place))

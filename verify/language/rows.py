@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
-from verify import limits
 from verify.errors import InputError
 from verify.language import spellings
+from verify.language.indices import written_out
 from verify.language.scanner import OPERANDS, Token
 
 Line = list[Token]
@@ -14,7 +14,7 @@ Line = list[Token]
 RELATIONS = frozenset(["<=", ">=", "<", ">", "=", "!=", "is", "in"])
 INFIX = RELATIONS | {"*", "/", "^", "±", "..", "~=", "->", "<->", "and", "or", "for", ":", "SCENARIO"}
 SIGNS = ("+", "-", "TERMS")
-_STARTS = (*SIGNS, "NAME", "[", "(", "⟨")
+_STARTS = (*SIGNS, "NAME", "NUMBER", "[", "(", "⟨")
 
 
 def dangles(token: Token) -> bool:
@@ -27,7 +27,7 @@ def kinds(tokens: Line) -> list[str]:
 
 def rows_in(lines: list[Line], among_rows: bool, subscripted: Callable[[str, int], str]) -> Iterator[Line]:
     for joined in _joined(_pieces(lines), among_rows):
-        for row in _indexed(list(_separated(tidy(joined))), subscripted):
+        for row in _separated(written_out(tidy(joined), subscripted)):
             if row := tidy(row):
                 yield row
 
@@ -37,7 +37,7 @@ def _pieces(lines: list[Line]) -> list[Line]:
     pieces: list[Line] = [[]]
     for line in lines:
         piece = pieces[-1]
-        is_names = all(token.kind in ("NAME", ",") for token in piece[-20:])
+        is_names = all(token.kind in ("NAME", ",", "..") for token in piece[-20:])
         is_open = bool(piece) and dangles(piece[-1]) and (piece[-1].kind != "," or is_names)
         if line and piece and (is_open or line[0].kind in INFIX):
             piece += line
@@ -105,38 +105,34 @@ def _separated(line: Line) -> Iterator[Line]:
     """`x >= 0, y >= 0` is two rows. A comma that touches digits on both sides is left to be refused."""
     last_relation = max((i for i, token in enumerate(line) if token.kind in RELATIONS or _is_kind(token)), default=0)
     start = depth = 0
-    seen_relation = False
+    shape = ""  # of this row so far: n for a run of names, r for a relation
     for i, (token, following) in enumerate(pairwise(line)):
         depth += (token.kind in "([⟨") - (token.kind in ")]⟩")
-        seen_relation |= token.kind in RELATIONS or _is_kind(token)
-        if depth or not seen_relation or i >= last_relation:
+        mark = "r" if token.kind in RELATIONS or _is_kind(token) else "n" * _has_names([token])
+        shape = "" if token.kind == ":" else shape if shape.endswith(mark) else shape + mark
+        if depth or "r" not in shape or i >= last_relation:
             continue
-        in_number = (
-            following.kind == "NUMBER" and following.span.start == token.span.end and line[i - 1].kind == "NUMBER"
-        )
+        in_number = kinds(line[i - 1 : i + 2 : 2]) == ["NUMBER"] * 2 and following.span.start == token.span.end
         if (token.kind == "," and not in_number) or token.kind == "and":
             _refuse_shared_bounds(line[start:i], token, line[i + 1 : i + 4])
             yield line[start:i]
-            start, seen_relation = i + 1, False
-        elif (
-            token.kind in OPERANDS
-            and following.kind in (*_STARTS, "NUMBER")
-            and _starts_row(line[i - 1], token, following)
-        ):
+            start, shape = i + 1, ""
+        elif token.kind in OPERANDS and following.kind in _STARTS and _starts_row(token, following, shape == "nr"):
             yield line[start : i + 1]
-            start, seen_relation = i + 1, False
+            start, shape = i + 1, ""
     yield line[start:]
 
 
-def _starts_row(before: Token, token: Token, following: Token) -> bool:
+def _starts_row(token: Token, following: Token, could_end: bool) -> bool:
     """Whether a row starts between two tokens, with one relation behind it on the line and another ahead."""
-    gap = token.span.source.text[token.span.end : following.span.start]
-    if "\n" in gap or _is_kind(following) or _is_kind(token):
+    text = token.span.source.text
+    gap = text[token.span.end : following.span.start]
+    if not gap or "\n" in gap or _is_kind(following) or _is_kind(token):
         return False
     if re.search(r"\\q+uad|\$", gap):
         return True
-    is_zero = before.kind in RELATIONS and token.value == "0" and following.kind == "NAME"
-    if (is_zero or len(gap) > 1 or gap in ("\t", "&")) and token.kind not in ("NAME", "TERMS"):
+    is_binary = following.kind in SIGNS and text[following.span.start + 1 : following.span.start + 2].isspace()
+    if (could_end and not is_binary) or (gap != " " and not _has_names([token])):
         place = token.span.to(following.span)
         raise InputError("does a new row start here?", place, "put each row on its own line, or write * for a product")
     return False
@@ -147,24 +143,6 @@ def _refuse_shared_bounds(row: Line, comma: Token, after: Line) -> None:
     is_bound = comma.kind == "," and len(row) > 2 and row[-1].kind == "NAME" and not _has_names(row[:-1])
     if is_bound and row[-2].kind in RELATIONS and kinds(after[:2]) in (["NAME", row[-2].kind], ["NAME", ","]):
         raise InputError("do both bounds hold for each of these variables?", comma.span, "give each its own line")
-
-
-def _indexed(rows: list[Line], subscripted: Callable[[str, int], str]) -> Iterator[Line]:
-    """`x_j >= 0, j = 1, ..., 4` is a declaration of x_1 to x_4."""
-    if len(rows) == 2 and kinds(rows[0][:1]) == ["NAME"] and kinds(rows[1][:2]) == ["NAME", "="]:
-        (name, *rest), (index, _, *listed) = rows
-        stem = re.fullmatch(rf"(\w+?)_?{re.escape(index.value)}", name.value)
-        text = "".join(".." if token.kind == ".." else token.span.text for token in listed)
-        if stem and "," in text + "," * (".." in text) and re.fullmatch(r"\d{1,9}(,\d{1,9})*(,?\.\.,?\d{1,9})?", text):
-            numbers = [int(number) for number in re.findall(r"\d+", text)]
-            if ".." in text and numbers[:-1] == list(range(numbers[0], numbers[0] + len(numbers) - 1)):
-                limits.require(numbers[-1], limits.WEIGHTS, "this index", index.span)
-                numbers = list(range(numbers[0], numbers[-1] + 1))
-            elif ".." in text:
-                raise InputError("only an index that counts up by 1 is understood", index.span, "list the variables")
-            yield from ([name._replace(value=subscripted(stem[1], k)), *rest] for k in numbers)
-            return
-    yield from rows
 
 
 def is_declaration(tokens: Line) -> bool:

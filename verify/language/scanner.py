@@ -67,6 +67,7 @@ class Scanner:
         self._coefficients: dict[str, Interval] = {}
         self._open: list[tuple[str, str, Span]] = []  # bracket, its role, its place
         self._expected_brace = ""
+        self._pair = ""  # the inside of the last interval that has a semicolon
         self._last = Token("NEWLINE", None, Span(source, 0, 0))
         self._previous = self._last  # the last token that is not a line end
         self._after_spread = False
@@ -158,6 +159,8 @@ class Scanner:
         if self._open and self._open[-1][1] == "commas":
             if match := _COMMA_NUMBER.match(self._text, span.start):
                 text, self._position = re.sub("[{}]", "", match[0]).replace(",", "."), match.end()
+            elif "." in text and re.search("[0-9],[0-9]", self._pair):
+                raise InputError("this interval has both a decimal point and a decimal comma", help="keep to one")
         elif self._text.startswith("{,}", span.end) and (match := _COMMA_NUMBER.match(self._text, span.start)):
             text, self._position = match[0].replace("{,}", "."), match.end()
             if re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", text):
@@ -246,8 +249,8 @@ class Scanner:
     def _bracket(self, bracket: str, span: Span, role: str = "") -> list[Token]:
         if bracket == "{":
             role, self._expected_brace = self._expected_brace, ""
-        elif bracket != "(" and _SEMICOLON_PAIR.match(self._text, span.end, span.end + 2000):
-            role = "commas"
+        elif bracket != "(" and (pair := _SEMICOLON_PAIR.match(self._text, span.end, span.end + 2000)):
+            role, self._pair = "commas", pair[0]
         self._open.append((bracket, role, span))
         limits.require(len(self._open), limits.NESTING, "the nesting of brackets")
         return [] if role == "font" else [Token("(" if bracket == "{" else bracket, bracket, span)]
