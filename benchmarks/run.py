@@ -132,31 +132,29 @@ def netlib(source: Path, folder: Path) -> Iterator[Sequence[object]]:
 
 
 def scaling(folder: Path) -> Iterator[Sequence[object]]:
-    """Independent copies of one model, so that the numbers keep their size while the non-zeros grow."""
-    block = next(
-        model for seed in range(1, 99) if "split" not in _proof(model := generate("boxed", 40, seed).text(), folder)
-    )
-    first, objective, _, *rows, _, declaration = block.splitlines()
+    """Unrelated small models side by side, so that the numbers keep their size while the non-zeros grow."""
     times = []
-    for copies in (10, 100):
-
-        def copied(text: str, copies: int = copies) -> list[str]:
-            return [re.sub(r"\b([xc][0-9]+)", rf"\1_{k}", text) for k in range(copies)]
-
-        lines = [first, "minimize " + " + ".join(copied(objective.removeprefix("minimize "))), "subject to"]
-        (folder / "model.filp").write_text(
-            "\n".join([*lines, *copied("\n".join(rows)), "variables", *copied(declaration)])
-        )
+    for count in (10, 100):
+        blocks = []
+        for k in range(count):
+            text = generate("boxed", 40, k).text().replace("free in [-100, 100]", "nonneg in [0, 100]")
+            _, objective, _, *rows, _, declaration = re.sub(r"\b([xc][0-9]+)", rf"\1_{k}", text).splitlines()
+            rows = [re.sub(r"[<>]?= -?", "<= ", row) for row in rows]  # 0 is feasible, and one leaf is the proof
+            blocks.append((objective.removeprefix("minimize "), "\n".join(rows), declaration))
+        objectives, constraints, declarations = zip(*blocks, strict=True)
+        lines = [
+            "alpha 7/10",
+            f"minimize {' + '.join(objectives)}",
+            "subject to",
+            *constraints,
+            "variables",
+            *declarations,
+        ]
+        (folder / "model.filp").write_text("\n".join(lines))
         runs = [solve(folder / "model.filp").stages for _ in range(3)]
-        times.append([min(run[k] for run in runs) for k in (0, 3)])
-    for stage, small, large in zip(("reading", "checking"), *times, strict=True):
+        times.append([min(stage) for stage in zip(*runs, strict=True)])
+    for stage, small, large in zip(STAGES, *times, strict=True):
         yield stage, small, large, f"**{large / small:.1f}**"
-
-
-def _proof(text: str, folder: Path) -> str:
-    (folder / "model.filp").write_text(text)
-    solve(folder / "model.filp", "--certificate", folder / "proof.json")
-    return (folder / "proof.json").read_text()
 
 
 def start_up() -> Iterator[Sequence[object]]:

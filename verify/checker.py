@@ -8,7 +8,7 @@ Exit status: 0 verified, 1 rejected, 2 unreadable, 4 a fault of the checker.
 import json
 import re
 import sys
-from collections.abc import Callable
+from collections import defaultdict
 from fractions import Fraction
 from functools import cache, cached_property
 from itertools import pairwise
@@ -17,7 +17,7 @@ from typing import Any
 
 MAX_BYTES, MAX_ITEMS, MAX_DIGITS = 2**28, 12_000_000, 1_000_000
 NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+))?")
-ZERO, HALF = Fraction(0), Fraction(1, 2)
+ZERO, HALF, CONSTANT = Fraction(0), Fraction(1, 2), -1
 MEASURES: dict[str, Any] = {"lo": (1, 0), "hi": (0, 1), "mid": (HALF, HALF), "rad": (-HALF, HALF), "width": (-1, 1)}
 EVIDENCE = {"optimal": "value point tree", "infeasible": "tree", "unbounded": "point direction"}
 
@@ -78,14 +78,19 @@ def choice(value: object, allowed: Any, what: str) -> str:
     return value
 
 
-def whole(values: list[Fraction]) -> tuple[int, list[int]]:
-    """A common denominator, and the numerators over it."""
+def whole(values: list[Fraction]) -> tuple[int, list[Any]]:
+    """A scale and the values times it: integers, which are quicker, unless that would make them much longer."""
     ratios = [value.as_integer_ratio() for value in values]
-    scale = 1
-    for bottom in {bottom for _, bottom in ratios}:
-        if (scale := lcm(scale, bottom)).bit_length() * (len(ratios) + 500) > 2**32:
-            raise Unreadable("a common denominator is past the limit on size")
+    scale, bottoms = 1, sorted({bottom for _, bottom in ratios}, reverse=True)
+    for bottom in bottoms:
+        if (scale := lcm(scale, bottom)).bit_length() > 3 * bottoms[0].bit_length() + 1000:
+            return 1, values
     return scale, [top * (scale // bottom) for top, bottom in ratios]
+
+
+def through(lo: Fraction, hi: Fraction) -> Ray:
+    a, b = lo.numerator * hi.denominator, hi.numerator * lo.denominator
+    return a // gcd(a, b), b // gcd(a, b)
 
 
 class Variable:
@@ -123,10 +128,8 @@ class Variable:
     def rays(self, first: int, last: int) -> set[Ray]:
         """The rays of these cones, and the one through [lower, upper] if that is in one of them."""
         rays = {ray for cone in self.cones[first : last + 1] for ray in cone}
-        lo, hi = whole([self.lower or ZERO, self.upper or ZERO])[1]
-        if lo and hi and lo < hi and any(first <= k <= last for k in self.holding((lo, hi))):
-            rays.add((lo // gcd(lo, hi), hi // gcd(lo, hi)))
-        return rays
+        lo, hi = self.lower or ZERO, self.upper or ZERO
+        return rays | {through(lo, hi) for k in (self.holding((lo, hi)) if lo and hi else ()) if first <= k <= last}
 
     def _region(self, first: int, last: int) -> tuple[list[int], int, list[tuple[int, int]]]:
         """What is left of these cones: its endless rays, and its corners as multiples t/scale of rays."""
@@ -142,7 +145,7 @@ class Variable:
 
 
 class Form:
-    """constant + (the sum over terms of p * lo(a*x) + q * hi(a*x)) / scale, where a, p, q are integers."""
+    """constant + (the sum over terms of p * lo(a*x) + q * hi(a*x)) / scale."""
 
     def __init__(self, model: "Model", *sides: tuple[int, object]) -> None:
         self.constant, sums, factors = ZERO, [], []
@@ -161,28 +164,27 @@ class Form:
                 is_unranked = measure == "Ind" and model.alpha is None
                 if is_unranked and (lo != hi or any(a != b or not x.crisp for x, a, b in sums[-1])):
                     raise Rejected("the model takes Ind of an interval, but states no alpha")
-        self.scale, ps = whole(factors)
-        self.unit = Fraction(1, self.scale)
+        self.scale, (self.offset, *ps) = whole([self.constant, *factors])
         self.terms = [(x, a, b, ps[2 * k], ps[2 * k + 1]) for k, each in enumerate(sums) for x, a, b in each]
         for x, a, b, _, _ in self.terms:
             if a > b:
                 raise Rejected(f"a coefficient of {show(x.name)} has its lower end above its upper end")
             if a < 0 < b and x.kind == "any":
-                x.bends |= {(a // gcd(a, b), b // gcd(a, b)), (-b // gcd(a, b), -a // gcd(a, b))}
+                x.bends |= {through(a, b), through(-b, -a)}
 
-    def change(self, scale: int, point: dict[Variable, Ray]) -> Fraction:
-        """The form without its constant, at point / scale."""
+    def change(self, point: dict[Variable, Ends]) -> Fraction:
+        """The form without its constant, at a point."""
         total = 0
-        for x, a, b, p, q in self.terms:
-            lo, hi = point[x]
+        scale, ends = whole([end for term in self.terms for end in point[term[0]]])
+        for (_, a, b, p, q), lo, hi in zip(self.terms, ends[::2], ends[1::2], strict=True):
             products = (a * lo, a * hi, b * lo, b * hi)
             total += p * min(products) + q * max(products)
         return Fraction(total, scale * self.scale)
 
     @cached_property
     def table(self) -> list[tuple[int, int]]:
-        """For each probe, scale times what its variable adds to the form there."""
-        table: dict[int, int] = {}
+        """For each probe, scale times what its variable adds to the form there; and the constant likewise."""
+        table = {CONSTANT: self.offset}
         for x, a, b, p, q in self.terms:
             for (lo, hi), probe in x.probes.items():
                 products = (a * lo, a * hi, b * lo, b * hi)
@@ -193,8 +195,7 @@ class Form:
 class Model:
     def __init__(self, item: object) -> None:
         alpha, sense, variables, objective, rows = fields(item, "alpha sense variables objective rows", "model")
-        self.known: dict[str, Fraction] = {}
-        self.alpha = None if alpha is None else number(alpha)
+        self.alpha, self.known = None if alpha is None else number(alpha), dict[str, Fraction]()
         self.measures = {**MEASURES, "Ind": (1 - (self.alpha or 0), self.alpha or 0)}
         self.sign = 1 if choice(sense, ("minimize", "maximize"), "a sense") == "minimize" else -1
         self.variables = {x.name: x for x in map(Variable, items(variables, "variables"))}
@@ -212,8 +213,7 @@ class Model:
 
     def number(self, text: Any) -> Fraction:
         if type(text) is not str or text not in self.known:
-            value = number(text)
-            self.known[text] = value
+            self.known[text] = number(text)
         return self.known[text]
 
     def interval(self, item: object, what: str) -> Ends:
@@ -222,14 +222,10 @@ class Model:
             raise Rejected(f"{what} has its lower end {show(lo)} above its upper end {show(hi)}")
         return lo, hi
 
-    def vector(self, item: object, what: str) -> tuple[dict[Variable, Ends], Callable[[Form], Fraction]]:
-        """An interval for each variable, and what they add to a form."""
+    def vector(self, item: object, what: str) -> dict[Variable, Ends]:
         if not isinstance(item, dict) or item.keys() != self.variables.keys():
             raise Rejected(f"the {what} must give exactly the model's variables")
-        vector = {x: self.interval(item[name], f"the {what}") for name, x in self.variables.items()}
-        scale, ends = whole([end for pair in vector.values() for end in pair])
-        scaled = {x: (ends[2 * k], ends[2 * k + 1]) for k, x in enumerate(vector)}
-        return vector, lambda form: form.change(scale, scaled)
+        return {x: self.interval(item[name], f"the {what}") for name, x in self.variables.items()}
 
 
 def satisfies(gap: Fraction, relation: str) -> bool:
@@ -238,7 +234,7 @@ def satisfies(gap: Fraction, relation: str) -> bool:
 
 def check_point(model: Model, item: object) -> tuple[dict[Variable, Ends], Fraction]:
     """The point, which is feasible, and its objective."""
-    point, change = model.vector(item, "point")
+    point = model.vector(item, "point")
     for x, ends in point.items():
         where = f"the point has {show(x.name)} = {show(ends)}"
         if not x.holding(ends):
@@ -246,15 +242,15 @@ def check_point(model: Model, item: object) -> tuple[dict[Variable, Ends], Fract
         if not x.within(ends):
             raise Rejected(f"{where}, outside its bounds {show((x.lower, x.upper))}")
     for name, (form, relation, right) in model.rows.items():
-        if not satisfies(gap := form.constant + change(form), relation):
-            limit = (side := Form(model, (1, right))).constant + change(side)
+        if not satisfies(gap := form.constant + form.change(point), relation):
+            limit = (side := Form(model, (1, right))).constant + side.change(point)
             raise Rejected(f"the point breaks row {show(name)}: not {show(limit + gap)} {relation} {show(limit)}")
-    return point, model.objective.constant + change(model.objective)
+    return point, model.objective.constant + model.objective.change(point)
 
 
 def check_direction(model: Model, point: dict[Variable, Ends], item: object) -> None:
     """In one cone everything is linear, so point + t * direction stays feasible and improves for ever."""
-    direction, change = model.vector(item, "direction")
+    direction = model.vector(item, "direction")
     for x, ends in direction.items():
         where = f"the direction {show(ends)} of {show(x.name)}"
         if not x.holding(ends) & x.holding(point[x]):
@@ -262,10 +258,24 @@ def check_direction(model: Model, point: dict[Variable, Ends], item: object) -> 
         if not x.endless(ends):
             raise Rejected(f"{where} leaves its bounds {show((x.lower, x.upper))}")
     for name, (form, relation, _) in model.rows.items():
-        if not satisfies(gap := change(form), relation):
+        if not satisfies(gap := form.change(direction), relation):
             raise Rejected(f"the direction breaks row {show(name)}: not {show(gap)} {relation} 0")
-    if model.sign * (gain := change(model.objective)) >= 0:
+    if model.sign * (gain := model.objective.change(direction)) >= 0:
         raise Rejected(f"the direction changes the objective by {show(gain)}, which is no improvement on 0")
+
+
+def combine(multiples: list[tuple[Form, Fraction]]) -> tuple[int, dict[int, Any]]:
+    """A scale, and times it the table of a sum of multiples of forms."""
+    scale, factors = whole([y / form.scale for form, y in multiples])
+    totals: dict[int, Any] = defaultdict(int)
+    if type(factors[0]) is not int and len(multiples) > 32:  # a few rows at a time may share a denominator
+        for unit, part in (combine(multiples[k : k + 32]) for k in range(0, len(multiples), 32)):
+            totals.update({probe: totals[probe] + Fraction(entry, unit) for probe, entry in part.items()})
+        return 1, totals
+    for (form, _), factor in zip(multiples, factors, strict=True):
+        for probe, entry in form.table if factor else ():
+            totals[probe] += factor * entry
+    return scale, totals
 
 
 def check_leaf(model: Model, cones: dict[Variable, tuple[int, int]], leaf: object, value: Fraction | None) -> None:
@@ -276,24 +286,14 @@ def check_leaf(model: Model, cones: dict[Variable, tuple[int, int]], leaf: objec
         raise Rejected(f"the objective's weight is {show(weight)}; it must be {'at least ' * (value is not None)}0")
     if not isinstance(multipliers, dict):
         raise Rejected("multipliers must be an object")
-    forms, ys = [model.objective], [model.sign * weight]
+    multiples = [(model.objective, model.sign * weight)]
     for name, text in multipliers.items():
         (form, relation, _), y = model.rows[choice(name, model.rows, "a row")], number(text)
         if (relation == "<=" and y.numerator < 0) or (relation == ">=" and y.numerator > 0):
             raise Rejected(f"row {show(name)} is {relation}, so its multiplier {show(y)} has the wrong sign")
-        forms.append(form)
-        ys.append(y)
-    # From here on L is multiplied by `unit`, which makes the long loop one of integers.
-    unit, ns = whole(ys)
-    scale, inverses = whole([form.unit for form in forms])
-    totals = [0] * len(model.probes)
-    least: dict[int, int] = {}  # denominator -> numerator, summed
-    for form, n, inverse in zip(forms, ns, inverses, strict=True):
-        top, bottom = form.constant.as_integer_ratio()
-        least[bottom] = least.get(bottom, 0) + n * scale * top
-        for probe, entry in form.table if (factor := n * inverse) else ():
-            totals[probe] += factor * entry
-    unit, regions = unit * scale, [x.region(*span) for x, span in cones.items()]
+        multiples.append((form, y))
+    (unit, totals), regions = combine(multiples), [x.region(*span) for x, span in cones.items()]
+    least = defaultdict(int, {1: totals[CONSTANT]})  # unit times the least L, as denominator -> numerator
     if not all(corners for _, _, corners in regions):
         return  # some variable has no value left
     for x, (endless, bottom, corners) in zip(cones, regions, strict=True):
@@ -301,7 +301,7 @@ def check_leaf(model: Model, cones: dict[Variable, tuple[int, int]], leaf: objec
             if totals[probe] < 0:
                 slope, ray = show(Fraction(totals[probe], unit)), show(model.probes[probe][1])
                 raise Rejected(f"the Lagrangian falls for ever as {show(x.name)} follows {ray}: {slope} < 0")
-        least[bottom] = least.get(bottom, 0) + min([totals[probe] * t for probe, t in corners])
+        least[bottom] += min([totals[probe] * t for probe, t in corners])
     bound = sum((Fraction(top, bottom) for bottom, top in least.items()), ZERO) / unit
     if not weight and bound <= 0:
         raise Rejected(f"no contradiction: the combined rows can reach {show(bound)}, which is not above 0")
@@ -346,8 +346,7 @@ def check(certificate: object) -> str:
     partial = "value point " * ("point" in certificate) + "bound tree" * ("tree" in certificate)
     fields(certificate, f"format version model status {EVIDENCE.get(status, partial or 'bound tree')}", "it")
     model = Model(certificate["model"])
-    facts = {"infeasible": ["is infeasible"], "unbounded": ["is unbounded"]}.get(status, [])
-    value = None
+    value, facts = None, [f"is {status}"] if status in ("infeasible", "unbounded") else []
     if "point" in certificate:
         point, value = check_point(model, certificate["point"])
         if status == "unbounded":

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
@@ -77,6 +77,19 @@ def modest(value: Fraction) -> Fraction:
     size = max(value.numerator.bit_length(), value.denominator.bit_length())
     limits.require(size, limits.BITS, "the number of bits in a computed number")
     return value
+
+
+def common_denominator(denominators: Iterable[int]) -> int | None:
+    """Their least common multiple, or None if that is much longer than any of them.
+
+    Sums are quicker over one denominator. But the parts of a sparse model have unrelated ones, and one for all of
+    them would make every number as long as the model.
+    """
+    scale, distinct = 1, sorted(set(denominators), reverse=True)
+    for denominator in distinct:
+        if (scale := math.lcm(scale, denominator)).bit_length() > 3 * distinct[0].bit_length() + 1000:
+            return None
+    return scale
 
 
 def read_integer(text: str) -> int:

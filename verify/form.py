@@ -11,7 +11,7 @@ from math import lcm
 from typing import NamedTuple
 
 from verify.errors import InputError
-from verify.exact import modest
+from verify.exact import common_denominator, modest
 from verify.interval import ONE, ZERO, Interval
 from verify.ranking import Ranking
 
@@ -140,12 +140,10 @@ def whole_terms(terms: Sequence[Term]) -> tuple[int, list[tuple[int, int, str]]]
 
 
 class Valuation:
-    """The values of forms at one point. Sums run in integers, since exact solutions have long fractions."""
+    """The values of forms at one point."""
 
     def __init__(self, point: Mapping[str, Interval], ranking: Ranking | None) -> None:
-        self._ranking = ranking
-        self._scale, ends = whole_terms([Term(x, name) for name, x in point.items()])
-        self._ends = {name: (lo, hi) for lo, hi, name in ends}
+        self._point, self._ranking = point, ranking
 
     def interval(self, form: Form) -> Interval:
         return self._sum(form.terms) + form.constant + sum(map(self._part, form.parts))
@@ -159,11 +157,14 @@ class Valuation:
         return part.weight * (p * x.lo + q * x.hi)
 
     def _sum(self, terms: Sequence[Term]) -> Interval:
-        scale, whole = whole_terms(terms)
+        """In integers where that pays, since exact solutions have long fractions."""
+        terms = [term for term in terms if (x := self._point[term.variable]).lo or x.hi]
+        values = [Term(self._point[name], name) for _, name in terms]
+        if common_denominator(end.denominator for x, _ in values for end in (x.lo, x.hi)) is None:
+            return sum((a * self._point[name] for a, name in terms), ZERO)
+        (scale, coefficients), (unit, ends) = whole_terms(terms), whole_terms(values)
         low = high = 0
-        for a, b, name in whole:
-            lo, hi = self._ends[name]
-            if lo or hi:
-                products = (a * lo, a * hi, b * lo, b * hi)
-                low, high = low + min(products), high + max(products)
-        return Interval(Fraction(low, scale * self._scale), Fraction(high, scale * self._scale))
+        for (a, b, _), (lo, hi, _) in zip(coefficients, ends, strict=True):
+            products = (a * lo, a * hi, b * lo, b * hi)
+            low, high = low + min(products), high + max(products)
+        return Interval(Fraction(low, scale * unit), Fraction(high, scale * unit))

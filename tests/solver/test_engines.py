@@ -1,3 +1,4 @@
+import json
 import random
 from collections import Counter
 from fractions import Fraction
@@ -135,6 +136,18 @@ def test_a_stopped_search_has_a_feasible_point_and_a_certified_bound(steps):
     if steps > 100:
         assert stopped.value <= optimum <= stopped.bound
         assert "has no value above" in verify.check(stopped.certificate, model).message
+
+
+def test_unrelated_denominators_do_not_lengthen_each_other():
+    sizes = random.Random(0).sample(range(10**5, 10**6), 1000)
+    xs = [verify.variable(f"x{size}", "any") for size in sizes]
+    rows = [verify.Interval(-1, size) * x <= 1 for size, x in zip(sizes, xs, strict=True)]
+    solution = verify.solve(verify.maximize(sum(xs), rows, alpha=1))
+    assert solution.objective == sum(Fraction(1, size) for size in sizes) and set(solution.slacks.values()) == {0}
+    assert len(solution.certificate.to_json()) < 500 * len(sizes)
+    forged = json.loads(solution.certificate.to_json())
+    forged["tree"][0]["multipliers"]["c7"] = "0"
+    assert not verify.check(verify.Certificate(forged))
 
 
 def test_a_sparse_model_of_thousands_of_rows():

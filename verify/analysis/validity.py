@@ -143,7 +143,7 @@ class Conditions:
         least = sum((y * form.constant for form, y in weighted), _ZERO)
         for endless, scale, corners in regions:
             self._nonnegative += (totals.get(k, _ZERO) for k in endless)
-            heights = [totals.get(k, _ZERO) * t / scale for k, t in corners]
+            heights = [totals.get(k, _ZERO) * rational(Fraction(t, scale)) for k, t in corners]
             lowest = min(heights, key=self._at_sample)
             self._nonnegative += (height - lowest for height in heights)
             least += lowest

@@ -3,13 +3,15 @@
 FLINT has only dense matrices. So unknowns that cost little fill are eliminated first, and FLINT gets the rest.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from math import gcd
+from typing import Any
 
-from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpz_mat
 
 from verify.budget import Budget
+from verify.exact import common_denominator
 
 _FILL_LIMITS = (0, 1, 2, 4, 9, 16, 36, 64)
 _SMALL = 30  # no elimination pays below this size
@@ -25,12 +27,12 @@ def fraction(value: fmpq) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 
 
-def over_one_denominator(values: Mapping[int, fmpq]) -> tuple[int, dict[int, int]]:
-    """The common denominator, and the numerators that are not 0."""
-    scale = fmpz(1)
-    for value in values.values():
-        scale = scale.lcm(value.q)
-    return int(scale), {k: int(value.p * (scale // value.q)) for k, value in values.items() if value}
+def over_one_denominator(values: Mapping[int, fmpq]) -> tuple[int, dict[int, Any]]:
+    """A scale, and the values that are not 0 times it. They are integers unless that would be wasteful."""
+    ratios = {k: (int(value.p), int(value.q)) for k, value in values.items() if value}
+    if (scale := common_denominator(q for _, q in ratios.values())) is None:
+        return 1, {k: values[k] for k in ratios}
+    return scale, {k: p * (scale // q) for k, (p, q) in ratios.items()}
 
 
 def solve(equations: list[Equation], unknowns: list[int], budget: Budget) -> dict[int, fmpq]:
@@ -38,17 +40,37 @@ def solve(equations: list[Equation], unknowns: list[int], budget: Budget) -> dic
     rows = dict(enumerate(row for row, _ in equations))
     rhs = [value for _, value in equations]
     eliminated = _eliminate(rows, rhs, unknowns, budget) if len(rows) > _SMALL else []
-    gone = {j for j, _, _ in eliminated}
-    rest = [j for j in unknowns if j not in gone]
     values: dict[int, fmpq] = {}
-    if rest:
+    for members, block in _blocks(rows):
         budget.check()
-        matrix = fmpz_mat([[row.get(j, 0) for j in rest] for row in rows.values()])
-        solution = fmpq_mat(matrix).solve(fmpq_mat(len(rest), 1, [rhs[i] for i in rows]))
-        values = dict(zip(rest, solution.entries(), strict=True))
+        if len(members) != len(block):
+            raise ZeroDivisionError("singular system")
+        matrix = fmpq_mat(fmpz_mat([[rows[i].get(j, 0) for j in block] for i in members]))
+        values.update(
+            zip(block, matrix.solve(fmpq_mat(len(block), 1, [rhs[i] for i in members])).entries(), strict=True)
+        )
     for j, row, value in reversed(eliminated):
         values[j] = (value - sum((a * values[k] for k, a in row.items() if k != j), fmpq(0))) / row[j]
     return values
+
+
+def _blocks(rows: Mapping[int, Mapping[int, int]]) -> Iterator[tuple[list[int], list[int]]]:
+    """Groups of equations that share no unknown with any other group, each with its unknowns."""
+    holders: dict[int, list[int]] = {}
+    for i, row in rows.items():
+        for j in row:
+            holders.setdefault(j, []).append(i)
+    waiting = set(rows)
+    for first in rows:
+        if first in waiting:
+            waiting.remove(first)
+            members, unknowns = [first], []
+            for i in members:  # which grows
+                for j in rows[i].keys() & holders.keys():
+                    unknowns.append(j)
+                    members += (found := waiting.intersection(holders.pop(j)))
+                    waiting -= found
+            yield members, unknowns
 
 
 def _eliminate(

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from math import lcm
 from typing import NamedTuple
 
 from verify.solver.program import Weights
@@ -26,7 +25,7 @@ class Leaf(NamedTuple):
     """The Lagrangian weight * cost + sum of multiplier * (row - rhs). Weight 0 claims a contradiction."""
 
     weight: int
-    multipliers: Mapping[int, int]
+    multipliers: Mapping[int, Fraction | int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,9 +49,3 @@ class Progress(NamedTuple):
 
 
 Watcher = Callable[[Progress], None]
-
-
-def integer_leaf(weight: Fraction, multipliers: Mapping[int, Fraction]) -> Leaf:
-    """A leaf means the same at any positive scale, so it needs no denominators."""
-    scale = lcm(weight.denominator, *{y.denominator for y in multipliers.values()})
-    return Leaf(int(weight * scale), {i: y.numerator * (scale // y.denominator) for i, y in multipliers.items()})

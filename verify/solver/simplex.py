@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import lcm
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
@@ -42,10 +42,13 @@ class Vertex:
     entering: tuple[int, int] = (0, 0)  # unbounded: the variable that moves for ever, and which way
 
 
+def _leaf(weight: int, multipliers: Mapping[int, int | fmpq]) -> Leaf:
+    return Leaf(weight, {i: y if isinstance(y, int) else fraction(y) for i, y in multipliers.items()})
+
+
 class Simplex:
     def __init__(self, program: Program) -> None:
         self._program = program
-        self._n = len(program.columns)
         self._entries: list[dict[int, int]] = [{} for _ in program.columns]
         for i, row in enumerate(program.rows):
             for j, a in row.items():
@@ -102,9 +105,9 @@ class _Run:
             scale, multipliers = self._multipliers(violations or self._program.cost)
             entering = self._entering(violations or self._program.cost, scale, multipliers, stalled > _PATIENCE)
             if entering is None and violations:
-                return Vertex("infeasible", self._basis(), leaf=Leaf(0, multipliers), costs=violations)
+                return Vertex("infeasible", self._basis(), leaf=_leaf(0, multipliers), costs=violations)
             if entering is None:
-                return Vertex("optimal", self._basis(), self._weights(self._values), Leaf(scale, multipliers))
+                return Vertex("optimal", self._basis(), self._weights(self._values), _leaf(scale, multipliers))
             move = self._complete({entering[0]: fmpq(entering[1])})
             block = self._blocking(move, violations)
             if block is None:
@@ -152,7 +155,7 @@ class _Run:
         costs = {worst: violations[worst]}
         scale, multipliers = self._multipliers(costs)
         if self._entering(costs, scale, multipliers, False) is None:
-            return Vertex("infeasible", self._basis(), leaf=Leaf(0, multipliers), costs=costs)
+            return Vertex("infeasible", self._basis(), leaf=_leaf(0, multipliers), costs=costs)
         return None
 
     def _complete(self, resting: Mapping[int, fmpq]) -> dict[int, fmpq]:
@@ -173,14 +176,14 @@ class _Run:
 
     def _activities(self, z: Mapping[int, fmpq], skip: Collection[int] = ()) -> dict[int, fmpq]:
         scale, whole = over_one_denominator(z)
-        totals: dict[int, int] = {}
+        totals: dict[int, Any] = {}
         for j, t in whole.items():
             for i, a in self._entries[j].items():
                 if i not in skip:
                     totals[i] = totals.get(i, 0) + a * t
-        return {self._n + i: fmpq(total, scale) for i, total in totals.items() if total}
+        return {self._n + i: fmpq(total) / scale for i, total in totals.items() if total}
 
-    def _multipliers(self, costs: Mapping[int, int]) -> tuple[int, dict[int, int]]:
+    def _multipliers(self, costs: Mapping[int, int]) -> tuple[int, dict[int, Any]]:
         """The y, over a common denominator, at which cost + y . rows is 0 on every basic column."""
         fixed = {k - self._n: c for k, c in costs.items() if k >= self._n}
         system = [

@@ -158,8 +158,10 @@ def _node_json(program: Program, node: Split | Leaf) -> Json:
     rows, weight = program.model.rows, node.weight * program.cost_scale
     # The rows after the model's own describe each variable's corners, which the checker finds for itself.
     multipliers = {rows[i].name: y * program.scales[i] for i, y in node.multipliers.items() if i < len(rows)}
-    common = gcd(weight, *multipliers.values()) or 1
+    common = gcd(weight, *(y.numerator for y in multipliers.values())) or 1
     return {
         "objective": integer_text(weight // common),
-        "multipliers": {name: integer_text(y // common) for name, y in multipliers.items()},
+        "multipliers": {
+            name: fraction_text(y // common if isinstance(y, int) else y / common) for name, y in multipliers.items()
+        },
     }

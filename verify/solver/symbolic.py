@@ -15,7 +15,7 @@ from verify import smt
 from verify.budget import Budget, Stopped
 from verify.exact import fraction_text
 from verify.formats.smtlib import joined, linear, number
-from verify.solver.finding import Finding, Leaf, Progress, Split, Watcher, integer_leaf
+from verify.solver.finding import Finding, Leaf, Progress, Split, Watcher
 from verify.solver.program import Program, Spans, Weights
 
 _STEPS = 200_000  # of Z3's own, for one question about the disjunction
@@ -97,7 +97,7 @@ class _Engine:
                 weight, bound = int(is_feasible), self._real("bound")
                 cap = [] if is_feasible else [bound <= 1]  # a contradiction holds at any scale
                 model, _ = self._minimum([signs, *kept, self._real("weight") == weight, *cap], -bound)
-                yield integer_leaf(Fraction(weight), self._values(model, "y", len(self._program.model.rows)))
+                yield Leaf(weight, self._values(model, "y", len(self._program.model.rows)))
 
     def _minimum(self, constraints: list[Any], objective: Any) -> tuple[Any, bool]:
         """A best model, or None if there is none; and whether the objective has no least value."""
