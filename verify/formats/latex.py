@@ -11,7 +11,8 @@ from verify.interval import ONE, ZERO, Interval
 from verify.model import Model, Variable
 
 _TEXT = {
-    **{c: f"\\{c}" for c in "#$%&_{}"},
+    **{c: f"\\{c}" for c in "#%&_{}"},
+    "$": r"\char36{}",  # \$ needs a font that a minimal TeX lacks
     **{c: f"{{{c}}}" for c in "[]`*"},  # these are arguments or ligatures after some commands and marks
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
