@@ -100,6 +100,14 @@ def test_each_rule_rejects_its_forgery(path, value, message):
     assert message in rejection(forged(path, value))
 
 
+def test_any_value_can_be_shown_in_a_message():
+    nested = []
+    for _ in range(5000):
+        nested = [nested]
+    assert "not a number" in rejection(hand_made() | {"value": nested})
+    assert checker.show((-(10**4400), 1)).endswith("(a fraction of 14617 bits), 1]")
+
+
 def test_a_feasible_point_that_is_not_the_best_is_rejected():
     assert "not by 4" in rejection(forged(["value"], "4", forged(["point", "x"], ["0", "4"])))
 

@@ -7,6 +7,7 @@ Exit status: 0 verified, 1 rejected, 2 unreadable, 4 a fault of the checker.
 
 import json
 import re
+import reprlib
 import sys
 from collections import defaultdict
 from fractions import Fraction
@@ -51,12 +52,12 @@ def number(text: object) -> Fraction:
 def show(value: object) -> str:
     if isinstance(value, tuple):
         return f"[{show(value[0])}, {show(value[1])}]"
-    if isinstance(value, Fraction):
+    if isinstance(value, Fraction) or type(value) is int:
         if (bits := max(value.numerator.bit_length(), value.denominator.bit_length())) < 2000:
             return str(value)
         size = (value.numerator.bit_length() - value.denominator.bit_length()) * 30103 // 100000 - 12
         return f"about {round(value / Fraction(10) ** size)}e{size} (a fraction of {bits} bits)"
-    return value[:80] if isinstance(value, str) and value.isprintable() else ascii(value)[:80]
+    return value[:80] if isinstance(value, str) and value.isprintable() else reprlib.repr(value)[:80]
 
 
 def fields(item: object, keys: str, what: str) -> list[Any]:
@@ -387,7 +388,7 @@ def main(arguments: list[str]) -> int:
     except Rejected as failure:
         outcome = 1, f"rejected: {failure}"
     except (Unreadable, OSError, MemoryError) as error:
-        outcome = 2, f"error: {error or 'out of memory'}"
+        outcome = 2, f"error: {str(error) or 'out of memory'}"
     except Exception as error:  # a crash must not read as a rejection
         outcome = 4, f"fault in the checker: {error!r}"
     print(outcome[1].encode("ascii", "backslashreplace").decode(), file=sys.stderr if outcome[0] > 1 else sys.stdout)

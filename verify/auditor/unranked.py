@@ -14,7 +14,7 @@ from verify.form import Form
 from verify.language.document import AboutModel
 from verify.model import Model
 from verify.rounding import Printed
-from verify.verdict import CERTIFICATE, Verdict
+from verify.verdict import Verdict
 
 _SAMPLES = tuple(map(Fraction, ("7/10", "3/5", "9/10", "51/100", "99/100")))
 _ADVICE = "it holds at the alphas tried, but was not proved for every alpha; put a ranking above it, such as alpha 7/10"
@@ -46,7 +46,9 @@ def decide(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
         if not _confirms(claim, status, objective)
     ]
     if not doubtful:
-        return Verdict("verified", "a sweep proves it for every alpha in (1/2, 1)", rests_on=CERTIFICATE)
+        return Verdict(
+            "verified", "a sweep proves it for every alpha in (1/2, 1)", rests_on="the sweep's check of each piece"
+        )
     for each in doubtful:
         if isinstance(each, Fraction) and (refuted := refutation(each)) is not None:
             return refuted
