@@ -100,6 +100,7 @@ def test_a_workbooks_doubtful_cells_are_named(tmp_path, value, message):
         ("≤,5", "<,5", "strict"),
         ("1.6,1.8", "1,6,1,8", "one column"),
         ("objective,", "first,1,1,1,1,,9,9\nobjective,", "no relation"),
+        ("objective,", "unit,kg,t,h,min,,EUR,USD\nobjective,", "could each be the header"),
         ("Max,,", "Max,5,5", "no relation"),
         ("11.6", "#REF!", "spreadsheet's error"),
         ("x1 upper", "x3 upper", "no partner"),

@@ -83,6 +83,10 @@ class Layout:
         if _has_numbers(grid[start - 1]):
             raise InputError("the header should name the variables, but holds a number", grid[start - 1].place, HELP)
         self.header, self.titles = _header(grid[:start])
+        rivals = (line for line in self.titles if len(line) > 1 and not setting_of(line))
+        if any(len(line.keys() & self.header.keys()) >= max(2, len(self.header) - 1) for line in rivals):
+            message = "this row and one above it could each be the header"
+            raise InputError(message, grid[start - 1].place, "keep only the row of names; remove a row of units")
         # A long table may repeat its header on each page.
         self.body = [line for line in grid[start:] if {c: cell.text for c, cell in line.items()} != self.header]
         self.warnings: list[str] = []
