@@ -9,4 +9,4 @@ from verify.values.model import Model
 
 def save(model: Model, path: FilePath) -> None:
     """Write the model in the format of the path's extension, as `filp convert` does."""
-    warn(saving.save(Document("", require_model(model)), path))
+    warn(saving.save(Document("", {"": require_model(model)}), path))

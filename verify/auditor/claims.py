@@ -20,7 +20,7 @@ class Auditor:
 
     def __init__(self, document: Document, time_limit: float | None = None) -> None:
         self.document, self._seconds = document, time_limit
-        self._judges: dict[Ranking | None, Judge] = {}
+        self._judges: dict[tuple[str | None, Ranking | None], Judge] = {}
 
     def decide(self, claim: Claim) -> Verdict:
         try:
@@ -58,11 +58,12 @@ class Auditor:
         if isinstance(claim.statement, Theorem):
             return decision.decide(claim.statement.formula, claim.ranking, decision.budget_of(self._seconds))
         if isinstance(claim.statement, AboutModel):
-            return self._about_model(claim.statement, claim.ranking, Budget(self._seconds))
+            return self._about_model(claim.statement, claim, Budget(self._seconds))
         return Verdict("undecided", f"the text does not settle it: {claim.statement.reason}")
 
-    def _about_model(self, statement: AboutModel, ranking: Ranking | None, budget: Budget) -> Verdict:
-        model = self.document.require_model().with_ranking(ranking)
+    def _about_model(self, statement: AboutModel, claim: Claim, budget: Budget) -> Verdict:
+        ranking, model = claim.ranking, self.document.require_model(claim.model)
+        model = model.with_ranking(ranking)
         if statement.kind.split()[0] in classical.KINDS:
             return classical.decide(model, statement, budget)
         forms, variables = list(model.forms()), model.variables
@@ -74,4 +75,4 @@ class Auditor:
             from verify.auditor import unranked
 
             return unranked.decide(model, statement, budget)
-        return self._judges.setdefault(ranking, Judge(model)).decide(statement, budget)
+        return self._judges.setdefault((claim.model, ranking), Judge(model)).decide(statement, budget)

@@ -49,7 +49,7 @@ def _table(data: bytes, name: str, suffix: str) -> Document:
     from verify.formats.tables.loading import table_model
 
     model, warnings = table_model(data, name, suffix)
-    return Document(name, model, warnings=tuple(warnings))
+    return Document(name, {"": model}, warnings=tuple(warnings))
 
 
 def _holds_table(source: Source, suffix: str) -> bool:
@@ -86,4 +86,4 @@ def _solver_text(source: Source, suffix: str, dialects: list[str]) -> Document:
             with suppress(InputError):  # the language may stand under any other extension
                 return _language(source)
         raise
-    return Document(source.name, model, warnings=tuple(warnings))
+    return Document(source.name, {"": model}, warnings=tuple(warnings))

@@ -1,15 +1,17 @@
 """What a .filp file says, as values."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from verify.base.errors import InputError, Span
+from verify.base.errors import InputError, Span, did_you_mean
 from verify.language.statements.syntax import Binder, Node
 from verify.values.interval import Interval
 from verify.values.model import Model
 from verify.values.ranking import Ranking
 from verify.values.rounding import Printed, PrintedInterval
+
+_MOST_LISTED = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +27,7 @@ class Point:
 
 @dataclass(frozen=True, slots=True)
 class AboutModel:
-    """A statement about the file's model."""
+    """A statement about a model."""
 
     kind: str  # feasible, optimal, objective, optimum, infeasible, unbounded, unique, best, worst, some, every
     point: Point | None = None
@@ -46,10 +48,20 @@ class Unknown:
     reason: str
 
 
+Statement = AboutModel | Theorem | Unknown
+
+
+def parts_about_model(statement: Statement) -> Iterator[AboutModel]:
+    """What a statement says of its claim's own model."""
+    if isinstance(statement, AboutModel):
+        yield statement
+
+
 @dataclass(frozen=True, slots=True)
 class Claim:
     name: str
-    statement: AboutModel | Theorem | Unknown
+    statement: Statement
+    model: str | None  # the name of the latest one
     ranking: Ranking | None
     expected: str
     place: str
@@ -79,15 +91,27 @@ class Setting:
 @dataclass(frozen=True, slots=True)
 class Document:
     name: str = field(compare=False)
-    model: Model | None = None
+    models: Mapping[str, Model] = field(default_factory=dict)  # a file's only one need not be named, and is then ""
     claims: tuple[Claim, ...] = ()
     definitions: Mapping[str, Definition] = field(default_factory=dict)
     weights: Mapping[str, tuple[Fraction, ...]] = field(default_factory=dict)
     ranking: Ranking | None = None  # in force at the end
     warnings: tuple[str, ...] = field(default=(), compare=False)
-    written: tuple[Node | None, ...] = field(default=(), compare=False, repr=False)  # None stands for the model
+    written: tuple[Node | Model, ...] = field(default=(), compare=False, repr=False)  # with no shorthand left
 
-    def require_model(self) -> Model:
-        if self.model is None:
+    def require_model(self, name: str | None = None) -> Model:
+        """The model of that name, or else the only one."""
+        if not self.models:
             raise InputError("there is no model here", self.name, "a model starts with minimize or maximize")
-        return self.model
+        if name is None and len(self.models) == 1:
+            return next(iter(self.models.values()))
+        if name is not None and name in self.models:
+            return self.models[name]
+        if "" in self.models:
+            raise InputError(f'no model is named "{name}"', self.name, "the file has one model, which has no name")
+        names = [f'"{each}"' for each in self.models]
+        listed = ", ".join(names if len(names) <= _MOST_LISTED else [*names[:_MOST_LISTED], "..."])
+        advice = f"choose one with --model NAME, or model= in Python: {listed}"
+        if name is None:
+            raise InputError(f"this file has {len(names)} models", self.name, advice)
+        raise InputError(f'no model is named "{name}"', self.name, did_you_mean(f'"{name}"', names, advice))

@@ -135,11 +135,11 @@ def model_text(model: Model, with_ranking: bool = True) -> str:
 
 
 def document_text(document: Document) -> str:
-    if not document.written and document.model:
-        return model_text(document.model)
+    if not document.written and document.models:
+        return model_text(document.require_model())
     parts = []
-    for node in document.written:
-        text = _statement_text(node) if node else model_text(document.require_model(), with_ranking=False)
+    for each in document.written:
+        text = model_text(each, with_ranking=False) if isinstance(each, Model) else _statement_text(each)
         parts.append(text.rstrip("\n") + "\n")
     return "".join(parts)
 
@@ -149,6 +149,10 @@ def _statement_text(node: Node) -> str:
     match node.op:
         case "named_weights":
             return f"weights {name_text(node.value)}: {args[0]}"
+        case "model":
+            return f"model {_quoted(node.value)}"
+        case "let":
+            return f"let {name_text(node.value)} ~= {args[0]}"
         case "rounding":
             return f"rounding {node.value.lower()}"
         case "point":
@@ -187,6 +191,8 @@ def _formula(node: Node) -> tuple[str, int]:
         return ", ".join(map(formula_text, node.args))
 
     match node.op:
+        case "datum":
+            return (name_text(node.value.entry), _ATOM) if node.value.printed else _formula(node.args[0])
         case "iff" | "implies":
             sign, level = _CONNECTIVES[node.op]
             return f"{arg(0, level + 1)} {sign} {arg(1, level)}", level
@@ -236,6 +242,8 @@ def _atom(node: Node, args: str) -> str:
             return str(node.value[1])
         case "call":
             return f"{_word(node.value)}({args})"
+        case "quoted":
+            return f"{_word(node.value[0])}({', '.join(map(_quoted, node.value[1:]))})"
         case "weighted":
             return f"Ind({args}, {_word(node.value[2])})"
         case "series":

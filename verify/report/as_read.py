@@ -39,16 +39,17 @@ class FileAsRead(NamedTuple):
 
 def files_as_read(audit: Audit) -> dict[int, FileAsRead]:
     """The files that have a model or a warning, by their position among all of them."""
-    shown = [(k, each) for k, each in enumerate(audit._documents) if each.model or each.warnings]
+    shown = [(k, each) for k, each in enumerate(audit._documents) if each.models or each.warnings]
     return {k: _as_read(number, document) for number, (k, document) in enumerate(shown, 1)}
 
 
 def _as_read(number: int, document: Document) -> FileAsRead:
-    if document.model is None:
+    if not document.models:
         return FileAsRead(number, document.name, document.warnings, None, (), "")
     statements = [claim.statement for claim in document.claims if isinstance(claim.statement, AboutModel)]
     points = {each.point.name: each.point for each in statements if each.point}
-    whole, model = document.model, _cut_model(document.model)
+    whole = document.require_model()
+    model = _cut_model(whole)
     kept = {x.name for x in model.variables}
     shown = tuple(
         replace(point, entries={name: x for name, x in point.entries.items() if name in kept})

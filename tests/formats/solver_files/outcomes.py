@@ -11,7 +11,7 @@ from verify.formats import loading
 def assert_read(path, result, warning=None):
     """The file has this optimum or status, and either no warning, or one with these words."""
     document = loading.load(path)
-    solution = verify.solve(document.model)
+    solution = verify.solve(document.require_model())
     if result in ("infeasible", "unbounded"):
         assert solution.status == result
     else:

@@ -47,13 +47,13 @@ def test_standard_input(filp, monkeypatch):
 @pytest.mark.parametrize("name", ["a.txt", "a.ltx", "a.lng", "a.gms"])
 @pytest.mark.parametrize("text", [OURS, OURS.replace("max:", "max =")], ids=["colon", "equals"])
 def test_the_language_stays_the_language(write, name, text):
-    assert loading.load(write(text, name)).model == verify.parse(text)
+    assert loading.load(write(text, name)).require_model() == verify.parse(text)
 
 
 def test_the_language_keeps_its_interval_variables_though_it_ends_like_lindo(write):
     text = "maximize 5 x + 4 y\nsubject to\n x + y <= 10\n x >= 0\n y >= 0\nend\n"
-    assert loading.load(write(text, "a.txt")).model == verify.parse(text)
-    assert loading.load(write(text, "a.ltx")).model != verify.parse(text)
+    assert loading.load(write(text, "a.txt")).require_model() == verify.parse(text)
+    assert loading.load(write(text, "a.ltx")).require_model() != verify.parse(text)
 
 
 def test_a_mistake_in_the_language_is_not_taken_for_a_dialect(write):
@@ -69,7 +69,7 @@ def test_a_known_writers_file_is_not_taken_for_another_dialect(write):
 
 def test_a_table_in_markdown(write):
     table = "| | x | y | | |\n|-|-|-|-|-|\n| max | 5 | 4 | | |\n| wood | 1 | 1 | <= | 10 |\n"
-    model = loading.load(write(table + "| kind | nonneg | nonneg | | |\n", "a.md")).model
+    model = loading.load(write(table + "| kind | nonneg | nonneg | | |\n", "a.md")).require_model()
     assert [row.name for row in model.rows] == ["wood"]
 
 
@@ -116,4 +116,4 @@ def test_our_linear_exports_keep_their_optimum(write, tmp_path, suffix):
     saving.save(
         loading.load(write(OURS.replace("max: ", "min: 50 - ").replace("+ 4", "- 4"))), tmp_path / f"a.{suffix}"
     )
-    assert verify.solve(loading.load(tmp_path / f"a.{suffix}").model).objective == 7
+    assert verify.solve(loading.load(tmp_path / f"a.{suffix}").require_model()).objective == 7

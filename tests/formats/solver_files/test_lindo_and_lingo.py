@@ -93,7 +93,7 @@ def test_lingo_needs_no_model_and_end(write):
 
 
 def test_lingo_leaves_terms_on_their_side(write):
-    row = loading.load(write("min = a; [r] a >= 2*b + 1;", "a.lng")).model.rows[0]
+    row = loading.load(write("min = a; [r] a >= 2*b + 1;", "a.lng")).require_model().rows[0]
     assert (row.name, row.left.terms[0].variable, row.right.terms[0].variable) == ("r", "a", "b")
 
 

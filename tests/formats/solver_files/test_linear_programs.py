@@ -79,27 +79,27 @@ variables
     ids=lambda value: value if len(value) < 20 else "",
 )
 def test_reading(write, name, content):
-    model = loading.load(write(content, name)).model
+    model = loading.load(write(content, name)).require_model()
     assert replace(model, rows=tuple(replace(row, shares=None) for row in model.rows)) == verify.parse(MEANT)
     assert verify.solve(model).objective == Fraction("9.55")
 
 
 @pytest.mark.parametrize(("name", "text"), [("a.mps", MPS), ("a.lp", LP)], ids=["mps", "lp"])
 def test_the_halves_of_a_ranged_row_share_their_coefficients(write, name, text):
-    rows = loading.load(write(text, name)).model.rows
+    rows = loading.load(write(text, name)).require_model().rows
     assert [(row.name, row.shares) for row in rows[:2]] == [("LIM1_from", None), ("LIM1_to", "left")]
 
 
 def test_fixed_columns_allow_spaces_in_names(write):
-    model = loading.load(write(MPS.replace("LIM1", "LI 1").replace("X   ", "X 1 "), "a.mps")).model
+    model = loading.load(write(MPS.replace("LIM1", "LI 1").replace("X   ", "X 1 "), "a.mps")).require_model()
     assert (model.variables[0].name, model.rows[0].name) == ("X 1", "LI 1_from")
 
 
 def test_conventions_that_solvers_disagree_on_get_a_warning(write):
     negative = loading.load(write(MPS.replace("X                    4", "X -4"), "a.mps"))
-    assert negative.model.variables[0].kind == "free" and "negative upper bound" in str(negative.warnings)
+    assert negative.require_model().variables[0].kind == "free" and "negative upper bound" in str(negative.warnings)
     huge = loading.load(write(MPS.replace("X                    4", "X 1e30"), "a.mps"))
-    assert huge.model.variables[0].upper is None and "1e30" in str(huge.warnings)
+    assert huge.require_model().variables[0].upper is None and "1e30" in str(huge.warnings)
 
 
 def test_crossed_bounds_are_infeasible(write):

@@ -130,7 +130,7 @@ def test_any_name_can_start_a_line(write, name):
     text = "Minimize\n {0}\n - v\nSubject To\n {0} - v >= -9\n c:\n {0}\n + v <= 8\n {0} >= -3\nBounds\n {0} free\n"
     path = write(text.format(name) + f" {name} <= 7\n v <= 2\nEnd\n", "a.lp")
     assert_read(path, -5)
-    assert [x.name for x in loading.load(path).model.variables] == [name, "v"]
+    assert [x.name for x in loading.load(path).require_model().variables] == [name, "v"]
 
 
 @pytest.mark.parametrize(
@@ -205,7 +205,7 @@ def test_an_equation_with_a_huge_number_stays_an_equation(write, place):
 
 
 def test_a_repeated_label_gets_a_suffix(write):
-    model = loading.load(write(PLAIN.replace("time", "wood"), "a.lp")).model
+    model = loading.load(write(PLAIN.replace("time", "wood"), "a.lp")).require_model()
     assert [row.name for row in model.rows] == ["wood", "wood_2"]
 
 

@@ -137,6 +137,6 @@ def test_we_find_the_writers_optimum(tmp_path, writer):
     for seed in SEEDS:
         optimum = writer(random_problem(random.Random(seed)), paths)
         for path in paths:
-            solution = verify.solve(loading.load(path).model)
+            solution = verify.solve(loading.load(path).require_model())
             assert solution.status == "optimal", path.read_text()
             assert float(solution.objective) == pytest.approx(optimum, abs=1e-6), path.read_text()

@@ -38,5 +38,5 @@ def test_a_ranking_holds_until_the_next_one():
     document = read(
         source_of(f'{SMALL}claim "a": unique\nalpha 1\nclaim "b": unique\nalpha any\nclaim "c": unique', "test")
     )
-    assert document.model.alpha == Fraction(7, 10)
+    assert document.require_model().alpha == Fraction(7, 10)
     assert [claim.ranking and claim.ranking.alpha for claim in document.claims] == [Fraction(7, 10), 1, None]

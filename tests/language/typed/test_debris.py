@@ -41,7 +41,7 @@ def document(rows, objective="maximize x"):
     ],
 )
 def test_what_is_harmless_gets_no_warning(typed, clean):
-    assert document(typed).model == document(clean).model
+    assert document(typed).require_model() == document(clean).require_model()
     assert document(typed).warnings == ()
 
 
@@ -109,7 +109,7 @@ def test_what_is_harmless_gets_no_warning(typed, clean):
 )
 def test_what_is_doubtful_gets_a_warning_with_its_place(typed, clean, cause):
     found = document(typed)
-    assert found.model == document(clean).model
+    assert found.require_model() == document(clean).require_model()
     assert any(cause in text.splitlines()[0] and re.search(r"--> test:[3-5]:", text) for text in found.warnings)
 
 
@@ -194,7 +194,7 @@ def test_clean_text_gets_no_warning():
         path.read_text(encoding="utf-8")
         for path in [*ROOT.glob("p*/**/*.filp"), *ROOT.glob("tests/stored/language.filp")]
     ]
-    texts += [str(read(source_of(random_model(seed, most=30), "test")).model) for seed in range(40)]
+    texts += [str(read(source_of(random_model(seed, most=30), "test")).require_model()) for seed in range(40)]
     found = [warning for text in texts for warning in read(source_of(text, "test")).warnings]
     assert [warning for warning in found if "not admissible" not in warning] == []
 
@@ -272,7 +272,7 @@ def test_debris_gives_the_same_model_a_warning_or_a_refusal(seed):
     for k in range(40):
         text = random_model(100 * seed + k)
         text = re.sub(r"(?<!in )\[(-?\d+), -?\d+\]", r"\1", text).replace("+ -", "- ") if k % 2 else text
-        clean = read(source_of(text, "clean")).model
+        clean = read(source_of(text, "clean")).require_model()
         for _ in range(12):
             typed = scattered(folded(text, rng), rng)
             try:
@@ -280,6 +280,6 @@ def test_debris_gives_the_same_model_a_warning_or_a_refusal(seed):
             except InputError:
                 outcomes["refused"] += 1
                 continue
-            assert found.warnings or found.model == clean, typed
+            assert found.warnings or found.require_model() == clean, typed
             outcomes["warned" if found.warnings else "same"] += 1
     assert min(outcomes.values()) > 2

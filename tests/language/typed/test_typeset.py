@@ -33,7 +33,7 @@ from verify.language.meaning.reader import read
 )
 def test_decorated_names(spelling):
     found = read(source_of(SMALL.replace("x1", spelling % 1).replace("x2", spelling % 2), "test"))
-    assert (found.model, found.warnings) == (verify.parse(SMALL), ())
+    assert (found.require_model(), found.warnings) == (verify.parse(SMALL), ())
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,7 @@ def test_decorated_names(spelling):
 )
 def test_other_spellings(old, new):
     found = read(source_of(SMALL.replace(old, new), "test"))
-    assert (found.model, found.warnings) == (verify.parse(SMALL), ())
+    assert (found.require_model(), found.warnings) == (verify.parse(SMALL), ())
 
 
 def test_an_array_whose_cells_are_in_braces():

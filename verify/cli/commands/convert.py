@@ -20,7 +20,7 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
     if ranking or arguments.widen or arguments.interval_variables:
         model = widen(document.require_model(), arguments.widen or 0, interval_variables=arguments.interval_variables)
         terminal.warn(["the file's claims are about the model as it was, and are left out"] * bool(document.claims))
-        document = Document(document.name, model.with_ranking(ranking or model.ranking))
+        document = Document(document.name, {"": model.with_ranking(ranking or model.ranking)})
     if arguments.output == "-":
         text = document_text(document)
         terminal.result(lambda: [Line("", line) for line in text.splitlines()], lambda: {"text": text})

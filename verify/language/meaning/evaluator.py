@@ -37,6 +37,11 @@ class Evaluator:
         match node.op:
             case "terms":
                 return Form(node.value)
+            case "datum" if node.value.printed:
+                message = f"{node.value.name} is given by ~=, so it has no one value to use here"
+                raise InputError(message, help=f"write `let {node.value.name} = ...` to take it as exact")
+            case "datum":
+                return self.form(node.args[0], values)
             case "number":
                 return _constant(self.numbers[node.value])
             case "name":
@@ -120,6 +125,8 @@ class Evaluator:
 
     def printed(self, node: Node, truncated: bool, exact_integers: bool) -> Printed | PrintedInterval:
         """A printed number or interval. A decimal stands for all that rounds to it; a fraction is exact."""
+        if node.op == "datum":
+            return node.value.printed or self.printed(node.args[0], truncated, exact_integers)
         if node.op == "interval":
             self.interval(node)
             lo, hi = (self._printed(arg, truncated, exact_integers) for arg in node.args)
@@ -132,6 +139,8 @@ class Evaluator:
 
     def _printed(self, node: Node, truncated: bool, exact_integers: bool) -> Printed:
         value = self.real(node)
+        if node.op == "datum":
+            return self._printed(node.args[0], truncated, exact_integers)
         if node.op in ("minus", "numbered"):
             inner = self._printed(node.args[0], truncated, exact_integers)
             return replace(inner, value=value, negative=inner.negative != (node.op == "minus"))

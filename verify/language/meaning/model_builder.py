@@ -41,7 +41,7 @@ class Draft:
         self._first = self._first or node.span
         if node.op == "objective":
             if self._objective:
-                raise InputError("a file holds one model, and this is a second objective", help="use another file")
+                raise InputError("this is a second objective", help='start each model with `model "NAME"`')
             self._objective = node, self._evaluator.form(node.args[0])
         elif node.op == "row":
             self._rows.append((node, self._read_row(node)))
@@ -120,9 +120,7 @@ class Draft:
     def finish(self) -> Model | None:
         if self._first is None:
             return None
-        if self._objective is None:
-            raise InputError("the model has no objective", self._first, "start it with minimize or maximize")
-        head, objective = self._objective
+        head, objective = self._objective or (Node("objective", (), "minimize", self._first), Form())  # a system
         kept = [(node, rows) for node, rows in self._rows if not self._declares(node)]
         for node in self._domains:
             self._declare_domain(node)

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from verify.base.errors import InputError, did_you_mean
-from verify.language.document import AboutModel, Point
-from verify.language.meaning.resolver import Context
+from verify.language.document import AboutModel, Point, Statement, Theorem, Unknown
+from verify.language.meaning.resolver import Context, resolve
 from verify.language.statements.syntax import Node
 from verify.values.rounding import Printed, PrintedInterval
 
@@ -13,7 +13,13 @@ _MODEL_CLAIMS = (
 )
 
 
-def about_model(node: Node, context: Context, points: Mapping[str, Point]) -> AboutModel | None:
+def statement_of(node: Node, context: Context, points: Mapping[str, Point]) -> Statement:
+    if node.op == "remark" and node.value[0].lower() == "unknown":
+        return Unknown(node.value[1])
+    return _about_model(node, context, points) or Theorem(resolve(node, context))
+
+
+def _about_model(node: Node, context: Context, points: Mapping[str, Point]) -> AboutModel | None:
     subject = node.args[0] if node.op in ("rounds", "compare", "scenario") else node
     if subject.op not in ("name", "call") or subject.value in context.definitions:
         return None

@@ -4,11 +4,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from verify.base.errors import InputError, Source, did_you_mean
-from verify.language.document import AboutModel, Claim, Definition, Document, Point, Theorem, Unknown
+from verify.language.data_tables import TableReader, no_tables
+from verify.language.document import AboutModel, Claim, Definition, Document, Point
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.model_builder import Draft
-from verify.language.meaning.model_claims import about_model
-from verify.language.meaning.resolver import Context, check_definition, doubt_exponents, resolve
+from verify.language.meaning.model_claims import statement_of
+from verify.language.meaning.resolver import Context, check_definition, doubt_exponents
 from verify.language.statements.boundaries import statements
 from verify.language.statements.parser import parse
 from verify.language.statements.syntax import Node
@@ -21,7 +22,7 @@ from verify.values.rounding import Printed, PrintedInterval
 _VERDICTS = ("verified", "refuted", "undecided")
 
 
-def read(source: Source) -> Document:
+def read(source: Source, tables: TableReader = no_tables) -> Document:
     return _Reader(source).document()
 
 
@@ -56,13 +57,13 @@ class _Reader:
             model = replace(model, ranking=first or (later[0] if len(later) == 1 else None))
         return Document(
             self._source.name,
-            model,
+            {} if model is None else {"": model},
             tuple(self._claims),
             self._definitions,
             self._weights,
             self._ranking,
             self._warnings.texts(),
-            tuple(self._written),
+            tuple(each for node in self._written if (each := node or model)),
         )
 
     def _take(self, node: Node) -> None:
@@ -137,17 +138,13 @@ class _Reader:
             if key == "expect" and text.lower() not in _VERDICTS:
                 raise InputError(f"'{text}' is not a verdict", option.span, "write refuted, undecided or verified")
             given[key] = text
-        statement: AboutModel | Theorem | Unknown
-        if body.op == "remark" and body.value[0].lower() == "unknown":
-            statement = Unknown(body.value[1])
-        else:
-            statement = about_model(body, self._context(), self._points) or Theorem(resolve(body, self._context()))
+        statement = statement_of(body, self._context(), self._points)
         expected, place, note = given.get("expect", "verified").lower(), given.get("at", ""), given.get("note", "")
         line, position = self._line
         self._line = line + self._source.text.count("\n", position, node.span.start), node.span.start
         first = self._line[0]
         last = first + node.span.text.count("\n")
-        self._claims.append(Claim(node.value, statement, self._ranking, expected, place, note, body, first, last))
+        self._claims.append(Claim(node.value, statement, "", self._ranking, expected, place, note, body, first, last))
 
     def _check_against(self, model: Model | None) -> None:
         if model is None:

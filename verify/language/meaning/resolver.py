@@ -1,7 +1,7 @@
 """A theorem as written, to a closed and well-sorted formula with every `define` written out."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -32,6 +32,7 @@ class Context:
     ranking: Ranking | None = None
     truncated: bool = False
     warnings: Warnings = field(default_factory=Warnings)
+    models: Collection[str] = ()  # the names of all those in the file
 
     def setting(self) -> Setting:
         return Setting(dict(self.definitions), dict(self.weights), self.ranking, self.truncated)
@@ -125,7 +126,7 @@ class _Resolver:
         match node.op:
             case "number":
                 return _constant(evaluator.numbers[node.value], node.value, node)
-            case "numbered":
+            case "numbered" | "datum":
                 return self.visit(node.args[0], scope)
             case "name":
                 return self._name(node, scope)

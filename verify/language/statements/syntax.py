@@ -6,11 +6,20 @@ from typing import Any, NamedTuple
 
 from verify.base import limits
 from verify.base.errors import Span
+from verify.values.rounding import Printed, PrintedInterval
 
 
 class Binder(NamedTuple):
     name: str
     sort: str  # "interval", "real" or "natural"
+
+
+class Datum(NamedTuple):
+    """The value of a `datum` node, which stands in a claim for what a `let` gave. Its one argument is that formula."""
+
+    name: str  # of the `let`
+    entry: str  # the same for each use of one number or interval, and for nothing else in that claim
+    printed: Printed | PrintedInterval | None  # if it was given by ~=
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,22 @@
+"""How a `let` gets a table from a file. The language knows no formats, so whoever loads the text says how."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from verify.base.errors import InputError
+from verify.values.rounding import Printed, PrintedInterval
+
+
+class DataTable(NamedTuple):
+    """Rows of one length, and at least one. Each number has its printed digits; only a fraction has no `place`."""
+
+    rows: Sequence[Sequence[Printed | PrintedInterval]]
+    warnings: Sequence[str]
+
+
+TableReader = Callable[[str, Sequence[str]], DataTable]
+"""Takes what stands in `table("FILE", "COLUMN", ...)`: the file's name, and the columns' headings if any are given."""
+
+
+def no_tables(file: str, columns: Sequence[str]) -> DataTable:
+    raise InputError(f"{file} cannot be found, since this text is in no folder", help="save the model beside the table")
