@@ -29,20 +29,22 @@ def load(path: files.FilePath) -> Document:
             return _table(data, name, suffix)
         source, warnings = files.decode(data, name)
         if suffix == ".filp":
-            document = _language(source)
+            document = read_beside(source, path)
         elif _holds_table(source, suffix):
             return _table(data, name, suffix)
         else:
-            document = _other_text(source, suffix)
+            document = _other_text(source, path)
     except InputError as error:
         raise error.at(name) from None
     return replace(document, warnings=(*warnings, *document.warnings))
 
 
-def _language(source: Source) -> Document:
+def read_beside(source: Source, path: files.FilePath) -> Document:
+    """A text in the language, with its tables of data taken from the folder of `path`; for `-`, the working one."""
+    from verify.formats.data_folder import DataFolder
     from verify.language.meaning.reader import read
 
-    return read(source)
+    return read(source, DataFolder(path))
 
 
 def _table(data: bytes, name: str, suffix: str) -> Document:
@@ -61,29 +63,31 @@ def _holds_table(source: Source, suffix: str) -> bool:
     return holds_table(source, suffix)
 
 
-def _other_text(source: Source, suffix: str) -> Document:
+def _other_text(source: Source, path: files.FilePath) -> Document:
+    suffix = extension(path)
     dialects = dialects_of(source, suffix)
     try:
-        return _solver_text(source, suffix, dialects) if dialects else _language(source)
+        return _solver_text(source, path, dialects) if dialects else read_beside(source, path)
     except InputError as error:
         raise foreign_refusal(source, suffix) or error from None
 
 
-def _solver_text(source: Source, suffix: str, dialects: list[str]) -> Document:
+def _solver_text(source: Source, path: files.FilePath, dialects: list[str]) -> Document:
     from verify.formats.solver_files.loading import solver_model
     from verify.formats.solver_files.oversize import refuse_oversized
 
+    suffix = extension(path)
     refuse_oversized(source, dialects[0])
     # The language can end in `end` too, and its variables are intervals. Only an extension overrules it.
     is_language_first = dialects[0] in ("lp", "lindo") and not any(is_named_by(suffix, name) for name in dialects)
     if is_language_first:
         with suppress(InputError):
-            return _language(source)
+            return read_beside(source, path)
     try:
         model, warnings = solver_model(source, suffix, dialects)
     except InputError:
         if suffix not in (".lp", ".mps") and not is_language_first:
             with suppress(InputError):  # the language may stand under any other extension
-                return _language(source)
+                return read_beside(source, path)
         raise
     return Document(source.name, {"": model}, warnings=tuple(warnings))

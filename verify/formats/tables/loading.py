@@ -1,10 +1,11 @@
-"""Files of tables to a model, or to a list of intervals."""
+"""Files of tables to a model, to a list of intervals, or to data for a `let`."""
 
 import re
 
 from verify.base import files
 from verify.base.errors import InputError, Source
 from verify.formats.tables.csv_reader import csv_table
+from verify.formats.tables.data_file import DataFile
 from verify.formats.tables.header_rows import body_start
 from verify.formats.tables.interval_table import read_intervals
 from verify.formats.tables.latex_reader import has_latex_table, latex_page
@@ -58,6 +59,11 @@ def load_intervals(path: files.FilePath) -> tuple[dict[str, Interval], list[str]
         pass_over_paragraph(paragraph, warnings)
     intervals = read_intervals(table, warnings)
     return intervals, encoding_warnings + warnings.texts()
+
+
+def data_file(data: bytes, name: str, suffix: str) -> DataFile:
+    page, encoding_warnings = _page(data, name, suffix)
+    return DataFile(page, name, encoding_warnings)
 
 
 def _page(data: bytes, name: str, suffix: str) -> tuple[Page, list[str]]:
