@@ -9,12 +9,13 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from verify.analysis.hardest import Choice, Extended as Extended, bounds_of, hardest, reals_of
-from verify.analysis.scenarios import Condition, Family, Line, Reals, family
+from verify.analysis.scenarios import Condition, Family, Line, Reals, family, value_of
 from verify.base.budget import Budget, Stopped
 from verify.base.display import Displayed, Renderer
-from verify.base.errors import Fault
+from verify.base.errors import Fault, InputError
 from verify.solver.solution import Solution, answer, certificates_of, solve
 from verify.values.certificate import Certificate
+from verify.values.helper_variables import reduction
 from verify.values.interval import ONE, Interval
 from verify.values.model import Model, Variable
 
@@ -95,10 +96,11 @@ def _favourable(scenarios: Family, solution: Solution, budget: Budget) -> Iterat
 
 def _along(line: Line, point: Reals, ray: Reals, budget: Budget) -> Line | None:
     """A choice of the line that is 0 at the point and stays so along the ray: a small program in its coefficients."""
-    names = {name: f"a_{name}" for name in line.coefficients}
+    names = {name: f"a_{k}" for k, name in enumerate(line.coefficients)}
+    further = {name: x + ray[name] for name, x in point.items()}
     ranges = {**{names[name]: a for name, a in line.coefficients.items()}, "b": line.constant}
-    at_point = Line({**{names[name]: Interval(point[name]) for name in names}, "b": ONE})
-    on_ray = Line({names[name]: Interval(ray[name]) for name in names})
+    at_point = Line({**{names[name]: Interval(value_of(name, point)) for name in names}, "b": ONE})
+    on_ray = Line({names[name]: Interval(value_of(name, further) - value_of(name, point)) for name in names})
     variables = tuple(Variable(name, "free", True, a.lo, a.hi) for name, a in ranges.items())
     conditions = [Condition("point", at_point, "="), Condition("ray", on_ray, "=")]
     found = answer(Family("minimize", Line({}), conditions, variables).scenario(), budget).point
@@ -107,11 +109,23 @@ def _along(line: Line, point: Reals, ray: Reals, budget: Budget) -> Line | None:
 
 def worst(model: Model, budget: Budget) -> Extreme:
     """Solving the scenario that the search has chosen confirms its value."""
-    found, attained = hardest(model, budget), None
+    if model.calls():
+        family(model)  # refuses a model with no classical reading, in the names of its own rows
+    reduced = reduction(model)
+    if reduced.not_convex:
+        if not any(form.holds_an_interval for form in model.forms()):
+            return best(model, budget)  # of the only scenario
+        raise InputError(
+            f"the worst value is found by duality, and {reduced.not_convex[0].function}( ) makes this model not convex",
+            help="`best` can still be claimed; for `worst`, abs and max must be minimised or bounded above, "
+            "and min the other way",
+        )
+    found, attained = hardest(reduced.model, budget), None
     bounds = found.at_least, found.at_most
     if found.choice is not None:
         with suppress(Stopped):
-            attained = answer(_chosen(family(model), found.choice).scenario(), budget)
+            scenario = _chosen(family(reduced.model), found.choice).scenario()
+            attained = answer(reduced.restored(scenario), budget)
     if attained is not None and bounds_of(attained) != bounds:
         raise Fault("the scenario that should attain the worst value does not")
     return Extreme(*bounds, attained, certificates_of(*found.evidence, attained))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from verify.analysis.chains import links, shared_sides
 from verify.base.errors import InputError
-from verify.values.form import Form, Term, end_weights
+from verify.values.form import Call, Form, Term, Valuation, end_weights
 from verify.values.interval import ZERO, Interval
 from verify.values.model import Model, Row, Variable, fresh
 
@@ -15,7 +15,10 @@ Reals = Mapping[str, Fraction]
 
 
 class Line(NamedTuple):
-    """constant + the sum of coefficient * variable, each of them chosen on its own."""
+    """constant + the sum of coefficient * variable, each of them chosen on its own.
+
+    A call of abs, min or max counts as a variable here: it has one value at a point, whatever the scenario.
+    """
 
     coefficients: Mapping[str, Interval]
     constant: Interval = ZERO
@@ -25,7 +28,7 @@ class Line(NamedTuple):
         return Form(tuple(Term(a, name) for name, a in self.coefficients.items()), self.constant)
 
     def at(self, point: Reals) -> Interval:
-        return sum((a * point[name] for name, a in self.coefficients.items()), self.constant)
+        return sum((a * value_of(name, point) for name, a in self.coefficients.items()), self.constant)
 
     def reaching(self, value: Fraction, point: Reals) -> "Line":
         """A crisp choice that gives this value at the point, or comes as close as any does."""
@@ -36,8 +39,17 @@ class Line(NamedTuple):
             return Interval(a.lo + share * a.width if x >= 0 else a.hi - share * a.width)
 
         return Line(
-            {name: chosen(a, point[name]) for name, a in self.coefficients.items()}, chosen(self.constant, Fraction(1))
+            {name: chosen(a, value_of(name, point)) for name, a in self.coefficients.items()},
+            chosen(self.constant, Fraction(1)),
         )
+
+
+def value_of(name: str, point: Reals) -> Fraction:
+    """That of a variable, or of a call."""
+    if not isinstance(name, Call):
+        return point[name]
+    form = Form.of(name)
+    return Valuation({x: Interval(point[x]) for _, x in form.all_terms()}, None).index(form)
 
 
 class Condition(NamedTuple):
@@ -112,9 +124,9 @@ def family(model: Model) -> Family:
     for row, left, right in links(model):
         first = Form.of(names[left]) if left in names else row.left
         second = Form.of(names[right]) if right in names else row.right
-        conditions.append(condition_of(Row(row.name, first, row.relation, second)))
+        conditions.append(_condition(Row(row.name, first, row.relation, second)))
     for position, row in shared.items():
-        definition = condition_of(Row(row.name, row.left, "=", Form.of(names[position])))
+        definition = _condition(Row(row.name, row.left, "=", Form.of(names[position])))
         conditions.append(definition._replace(name=names[position]))
     variables = [replace(x, crisp=True) for x in model.variables]
     variables += [Variable(name, "free", True) for name in names.values()]
@@ -123,7 +135,16 @@ def family(model: Model) -> Family:
 
 
 def condition_of(row: Row) -> Condition:
-    """A row taken on its own."""
+    """A row taken on its own, as a sum of terms in one variable each."""
+    if calls := row.left.own_calls() + row.right.own_calls():
+        raise InputError(
+            f"row {row.name} takes {calls[0].function}( ), so a point cannot be judged scenario by scenario",
+            help="claim feasible(P), with lo( ) or hi( ) around each side that has intervals",
+        )
+    return _condition(row)
+
+
+def _condition(row: Row) -> Condition:
     return Condition(row.name, _line(row.left + -row.right, f"row {row.name}"), row.relation)
 
 
@@ -139,6 +160,9 @@ def _line(form: Form, where: str) -> Line:
         factor = part.weight * sum(end_weights(part.measure, None))
         terms += [Term(a * factor, name) for a, name in part.terms]
         constant += part.constant * factor
+    for call in form.own_calls():
+        for argument in call.arguments:
+            _line(argument, where)  # refuses what would differ between scenarios
     merged: dict[str, Interval] = {}
     for a, name in terms:
         merged[name] = merged[name] + a if name in merged else a

@@ -19,6 +19,7 @@ from verify.solver.program import Program
 from verify.solver.simplex import Vertex
 from verify.solver.solution import Effort, certify
 from verify.solver.tree import Guide, Search
+from verify.values.helper_variables import reduction
 from verify.values.model import Model
 
 _GUIDED_FROM = 60  # columns; below this, exact pivots alone are quicker than loading a guide
@@ -97,8 +98,9 @@ def _joined(left: tuple[Stretch, ...], right: tuple[Stretch, ...]) -> tuple[Stre
 
 class _Prober:
     def __init__(self, model: Model, budget: Budget) -> None:
-        self._model, self._budget = model, budget
-        self._lifter, self._affine = Lifter(model, budget), Affine(model)
+        self._names = [x.name for x in model.variables]  # helper variables come after these
+        self._model, self._budget = reduction(model.with_ranking(None)).model, budget
+        self._lifter, self._affine = Lifter(self._model, budget), Affine(self._model)
 
     def at(self, alpha: Fraction) -> _Found:
         program = Program(self._model.with_ranking(alpha), self._budget)
@@ -115,7 +117,7 @@ class _Prober:
             point = self._lifter.point(program, search.best, alpha)
             value = conditions.point(point, _cones(conditions, point)), point.denominator
             ends = ((_formula(lo, value[1]), _formula(hi, value[1])) for lo, hi in point.ends)
-            named = MappingProxyType(dict(zip((x.name for x in self._model.variables), ends, strict=True)))
+            named = MappingProxyType(dict(zip(self._names, ends, strict=False)))
             piece = replace(piece, objective=_formula(*value), solutions=(Stretch(alpha, alpha, named),))
         for node in search.leaves():
             if not isinstance(node.proof, Vertex):

@@ -9,7 +9,7 @@ from math import ceil, floor
 from verify.auditor import boxes
 from verify.auditor.boxes import Limit
 from verify.base.budget import Budget
-from verify.base.errors import brief
+from verify.base.errors import InputError, brief
 from verify.base.exact import both_text, decimal_text, literal_text, short_text
 from verify.language.document import AboutModel
 from verify.language.printer import kind_text
@@ -17,6 +17,7 @@ from verify.values.form import Form, Valuation
 from verify.values.interval import Interval
 from verify.values.misprints import number_slips, row_slips
 from verify.values.model import Model, Row, Variable
+from verify.values.piecewise import bare_variables
 from verify.values.rounding import Printed, PrintedInterval, Reading, end_readings
 from verify.values.verdict import CERTIFICATE, Bar, Figure, Verdict, decided
 
@@ -144,6 +145,11 @@ def value_readings(subject: str, form: Form, at: Valuation, printed: Printed | P
 
 def unconstrained(model: Model, point: PrintedPoint) -> Model:
     """The objective alone. A point need not be feasible to have one, but a real variable's number is one number."""
+    for call in model.objective.calls():
+        for name in bare_variables(call):
+            if not point[name].literal.is_crisp:
+                message = f"the objective takes {call.function}( ) of {name}, which the point gives as an interval"
+                raise InputError(message, help=f"{name} is crisp: give it one number")
     variables = (Variable(x.name, "any", x.crisp and point[x.name].literal.is_crisp) for x in model.variables)
     return replace(model, rows=(), variables=tuple(variables))
 

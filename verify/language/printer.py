@@ -8,7 +8,7 @@ from verify.base.exact import fraction_text, literal_text
 from verify.language.document import Document
 from verify.language.statements.syntax import Binder, Node, ends_in_name
 from verify.language.typed import spellings
-from verify.values.form import Form, Part, Term
+from verify.values.form import Call, Form, Part, Term
 from verify.values.interval import ONE, ZERO, Interval
 from verify.values.model import Model, Row, Variable
 
@@ -41,11 +41,17 @@ def signed_pieces(factors: Iterable[tuple[Interval, str]]) -> list[str]:
 def _pieces(terms: Sequence[Term], constant: Interval, parts: Sequence[Part] = ()) -> list[str]:
     return signed_pieces(
         [
-            *((a, name_text(name)) for a, name in terms),
+            *((a, _quantity_text(name)) for a, name in terms),
             *((Interval(p.weight), f"{p.measure}({' '.join(_pieces(p.terms, p.constant))})") for p in parts),
             *([(constant, "")] if constant != ZERO else []),
         ]
     )
+
+
+def _quantity_text(name: str) -> str:
+    if isinstance(name, Call):
+        return f"{name.function}({', '.join(map(form_text, name.arguments))})"
+    return name_text(name)
 
 
 def form_text(form: Form) -> str:

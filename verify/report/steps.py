@@ -4,15 +4,20 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from verify.base.exact import literal_text
-from verify.language.printer import signed_pieces, wrapped
+from verify.language.printer import form_text, signed_pieces, wrapped
 from verify.values.form import Form, Term
+from verify.values.helper_variables import reduction
 from verify.values.interval import ONE, ZERO, Interval
 from verify.values.model import Model, Variable
 from verify.values.split_model import Linear, Piece, SplitModel
 
 
 def steps_text(model: Model) -> str:
-    return "\n".join(_Steps(model).lines())
+    reduced = reduction(model)
+    lines = [f"  {name} for {form_text(Form.of(call))}" for call, name in reduced.helpers.items()]
+    if lines:
+        lines = ["Crisp variables stand in for abs, min and max, and rows named after them hold them there", *lines, ""]
+    return "\n".join([*lines, *_Steps(reduced.model).lines()])
 
 
 class _Steps:

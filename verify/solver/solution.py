@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import gcd
 from types import MappingProxyType
@@ -17,8 +17,10 @@ from verify.solver.program import Program
 from verify.values.certificate import Certificate, Json, certificate_of, check, point_json
 from verify.values.expression import Side, form_of
 from verify.values.form import Valuation
+from verify.values.helper_variables import reduction
 from verify.values.interval import Interval
-from verify.values.model import Model, require_ranking
+from verify.values.model import Model, crisp_names, require_ranking
+from verify.values.piecewise import require_real
 
 ENGINES = ("auto", "z3", "guided")
 _SMALL_COLUMNS, _SMALL_ROWS, _SMALL_BITS = 20, 10, 128  # up to here Z3 answers before HiGHS and NumPy have loaded
@@ -72,7 +74,12 @@ class Solution(Displayed):
 
     def __getitem__(self, key: Side) -> Interval:
         at = self._valuation()
-        return (self.point or {})[key] if isinstance(key, str) else at.interval(form_of(key))
+        if isinstance(key, str):
+            return (self.point or {})[key]
+        form = form_of(key)
+        if form.own_calls():
+            require_real([form], crisp_names(self.model.variables))
+        return at.interval(form)
 
     def _valuation(self) -> Valuation:
         if self.point is None:
@@ -90,6 +97,28 @@ def solve(model: Model, budget: Budget, engine: str = "auto", watch: Watcher | N
     if engine not in ENGINES:
         raise InputError(f"there is no engine '{engine}'", help="choose auto, z3 or guided")
     require_ranking(model)
+    reduced = reduction(model)
+    solution = _solve_linear(reduced.model, budget, engine, watch)
+    return _without_helpers(solution, model) if reduced.helpers else solution
+
+
+def _without_helpers(solution: Solution, model: Model) -> Solution:
+    """The way back from the reduction of a model. Only the certificate keeps its helper variables."""
+
+    def own(values: Mapping[str, Interval] | None) -> Mapping[str, Interval] | None:
+        return None if values is None else MappingProxyType({x.name: values[x.name] for x in model.variables})
+
+    found = replace(solution, model=model, point=own(solution.point), direction=own(solution.direction))
+    if found.point is None:
+        return found
+    # Short of the optimum, a helper may leave room, so that the point is better than the certificate says.
+    value = found._valuation().index(model.objective)
+    if min(found.slacks.values(), default=0) < 0 or (found.status == "optimal" and value != solution.value):
+        raise Fault("the solution with helper variables is not one of the model as it is written")
+    return replace(found, value=value)
+
+
+def _solve_linear(model: Model, budget: Budget, engine: str, watch: Watcher | None) -> Solution:
     start = time.perf_counter()
     try:
         budget.check()

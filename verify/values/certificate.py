@@ -11,6 +11,7 @@ from verify.base import files
 from verify.base.errors import InputError, brief
 from verify.base.exact import fraction_text
 from verify.values.form import Form
+from verify.values.helper_variables import reduction
 from verify.values.interval import Interval
 from verify.values.model import Model, needs_ranking
 
@@ -116,7 +117,7 @@ def model_json(model: Model) -> Json:
 
 def _differences(stated: Json, model: Model) -> Iterator[str]:
     """Where a checked certificate's model differs. Row names and the order of declarations do not count."""
-    ours = model_json(model)
+    ours = model_json(reduction(model).model)
     if model.ranking and needs_ranking(model.forms(), model.variables):
         yield from _compare("alpha", stated["alpha"], ours["alpha"])
     elif not model.ranking and not 0 <= checker.number(stated["alpha"] or "0") <= 1:

@@ -1,12 +1,13 @@
 """One side of a row: a sum of interval terms, plus real measures of such sums.
 
 Only laws that hold for intervals are used here. Terms in one variable are never merged, and an
-interval is never distributed over a sum.
+interval is never distributed over a sum. In a term, a call of abs, min or max may stand for the variable.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 from math import lcm
 from typing import NamedTuple
 
@@ -33,9 +34,43 @@ def end_weights(measure: str, ranking: Ranking | None) -> tuple[Fraction, Fracti
     return (1 - ranking.alpha, ranking.alpha) if ranking else MEASURES["lo"]
 
 
+class Call(str):
+    """abs, min or max of real-valued forms; `piecewise.applied` makes one.
+
+    It is a real quantity, and serves as its own name in a term. So sums, multiples and measures treat it as they do a
+    crisp variable. It equals no variable's name, so code that takes it for one fails, and cannot just leave it out.
+    """
+
+    function: str
+    arguments: "tuple[Form, ...]"
+    depth: int  # 1, if no call is inside it
+    size: int  # the terms inside it
+    _hash: int
+
+    def __new__(cls, function: str, arguments: "tuple[Form, ...]") -> "Call":
+        call = super().__new__(cls, f"{function}( )")
+        call.function, call.arguments = function, arguments
+        call.depth = 1 + max((inner.depth for form in arguments for inner in form.own_calls()), default=0)
+        call.size = sum(form.size for form in arguments)
+        call._hash = hash((function, arguments))
+        return call
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Call) and (self.function, self.arguments) == (other.function, other.arguments)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __reduce__(self) -> "tuple[type[Call], tuple[str, tuple[Form, ...]]]":
+        return Call, (self.function, self.arguments)
+
+
 class Term(NamedTuple):
     coefficient: Interval
-    variable: str
+    variable: str  # a variable's name, or a Call
 
 
 class Part(NamedTuple):
@@ -76,12 +111,47 @@ class Form:
     @property
     def holds_an_interval(self) -> bool:
         constants = (self.constant, *(part.constant for part in self.parts))
-        return not all(a.is_crisp for a in (*constants, *(term.coefficient for term in self.all_terms())))
+        if not all(a.is_crisp for a in (*constants, *(term.coefficient for term in self._own_terms()))):
+            return True
+        return any(form.holds_an_interval for call in self.own_calls() for form in call.arguments)
+
+    @property
+    def size(self) -> int:
+        """The number of terms, with those inside measures and calls."""
+        own = len(self.terms) + sum(len(part.terms) for part in self.parts)
+        return own + sum(call.size for call in self.own_calls())
+
+    def _own_terms(self) -> Iterable[Term]:
+        return chain(self.terms, *(part.terms for part in self.parts)) if self.parts else self.terms
 
     def all_terms(self) -> Iterator[Term]:
-        yield from self.terms
-        for part in self.parts:
-            yield from part.terms
+        """Each term in a variable, also inside measures and calls."""
+        for term in self._own_terms():
+            if isinstance(term.variable, Call):
+                for form in term.variable.arguments:
+                    yield from form.all_terms()
+            else:
+                yield term
+
+    def own_calls(self) -> list[Call]:
+        """The calls that are inside no other."""
+        return [name for _, name in self._own_terms() if isinstance(name, Call)]
+
+    def calls(self) -> Iterator[Call]:
+        """Every call, each before those inside it."""
+        for call in self.own_calls():
+            yield call
+            for form in call.arguments:
+                yield from form.calls()
+
+    def renamed(self, names: Mapping[str, str]) -> "Form":
+        """With other variables or calls in the place of these. The inside of a call is left as it is."""
+
+        def terms(old: tuple[Term, ...]) -> tuple[Term, ...]:
+            return tuple(Term(a, names.get(name, name)) for a, name in old)
+
+        parts = tuple(part._replace(terms=terms(part.terms)) for part in self.parts)
+        return Form(terms(self.terms), self.constant, parts)
 
     def __add__(self, other: "Form") -> "Form":
         return Form.total((self, other))
@@ -161,12 +231,22 @@ class Valuation:
         x = self._sum(part.terms) + part.constant
         return part.weight * (p * x.lo + q * x.hi)
 
+    def _call(self, call: Call) -> Interval:
+        """A number. Only a point that breaks a declaration makes an argument wide, and then this is the range."""
+        values = [self.interval(form) for form in call.arguments]
+        if call.function == "abs":
+            values += [-values[0], ZERO]
+        pick = min if call.function == "min" else max
+        return Interval(pick(x.lo for x in values), pick(x.hi for x in values))
+
     def _sum(self, terms: Sequence[Term]) -> Interval:
         """In integers where that pays, since exact solutions have long fractions."""
-        terms = [term for term in terms if (x := self._point[term.variable]).lo or x.hi]
-        values = [Term(self._point[name], name) for _, name in terms]
+        found = (self._call(name) if isinstance(name, Call) else self._point[name] for _, name in terms)
+        nonzero = [(term, x) for term, x in zip(terms, found, strict=True) if x.lo or x.hi]
+        terms = [term for term, _ in nonzero]
+        values = [Term(x, term.variable) for term, x in nonzero]
         if common_denominator(end.denominator for x, _ in values for end in (x.lo, x.hi)) is None:
-            return sum((a * self._point[name] for a, name in terms), ZERO)
+            return sum((term.coefficient * x for term, x in nonzero), ZERO)
         (scale, coefficients), (unit, ends) = whole_terms(terms), whole_terms(values)
         low = high = 0
         for (a, b, _), (lo, hi, _) in zip(coefficients, ends, strict=True):

@@ -11,7 +11,7 @@ from math import gcd, lcm
 from typing import NamedTuple
 
 from verify.base.exact import digits_and_place, literal_text, read_decimal
-from verify.values.form import end_weights
+from verify.values.form import Valuation, end_weights
 from verify.values.interval import Interval
 from verify.values.model import Model, Row
 from verify.values.rounding import Printed, PrintedInterval, Reading
@@ -161,7 +161,7 @@ def _options(gap: _Gap, row: Row) -> Iterator[_Option]:
 
 def row_slips(model: Model, row: Row, point: Mapping[str, PrintedInterval]) -> list[str]:
     """Slips in the row or in the point after which the point meets the row's limit exactly, up to its rounding."""
-    if sum(len(part.terms) for part in row.difference()) > _MOST_TERMS:
+    if not _is_linear(row) or sum(len(part.terms) for part in row.difference()) > _MOST_TERMS:
         return []
     gap = _Gap(model, row, point)
     options = [option for option in _options(gap, row) if option.change]
@@ -173,10 +173,24 @@ def row_slips(model: Model, row: Row, point: Mapping[str, PrintedInterval]) -> l
     for option in options:
         rivals = sum(other.slip.is_rare <= option.slip.is_rare for other in near) if _fits(gap, option) else 0
         if rivals and rivals * max(2 * option.reach, spacing) < _ROW_CHANCE * 4 * abs(gap.value):
-            others = (_Gap(model, other, point) for other in model.rows[:_MOST_TERMS])
-            if option.moves is None or all(other.allows(other.moved(*option.moves)) for other in others):
+            others = model.rows[:_MOST_TERMS]
+            if option.moves is None or all(_allows(model, other, point, *option.moves) for other in others):
                 found.append(f"{option.text}: then row {row.name} is met exactly, up to the point's rounding")
     return list(dict.fromkeys(found))[:2]
+
+
+def _is_linear(row: Row) -> bool:
+    """Whether the row is a sum of summands, so that a slip in one leaves the others as they are."""
+    return not (row.left.own_calls() or row.right.own_calls())
+
+
+def _allows(model: Model, row: Row, point: Mapping[str, PrintedInterval], name: str, x: Interval) -> bool:
+    """Whether the point meets the row if the variable is x instead."""
+    if _is_linear(row):
+        gap = _Gap(model, row, point)
+        return gap.allows(gap.moved(name, x))
+    moved = {each: printed.literal for each, printed in point.items()} | {name: x}
+    return row.slack(Valuation(moved, model.ranking)) >= 0
 
 
 def _fits(gap: _Gap, option: _Option) -> bool:

@@ -10,8 +10,9 @@ from typing import Literal
 from verify.base.display import Displayed, Renderer
 from verify.base.errors import InputError, did_you_mean
 from verify.base.exact import Number
-from verify.values.form import Form, Part, Valuation
+from verify.values.form import Call, Form, Part, Valuation
 from verify.values.interval import Interval
+from verify.values.piecewise import require_real
 from verify.values.ranking import Ranking, as_ranking
 
 KINDS = ("nonneg", "nonpos", "free", "any")
@@ -89,6 +90,10 @@ class Model(Displayed):
         for row in self.rows:
             yield from (row.left, row.right)
 
+    def calls(self) -> list[Call]:
+        """The distinct calls of abs, min and max, in the order in which they are written."""
+        return list(dict.fromkeys(call for form in self.forms() for call in form.calls()))
+
     def with_ranking(self, ranking: Ranking | Number | None) -> "Model":
         """This model under another ranking, given as a Ranking or as alpha."""
         return replace(self, ranking=None if ranking is None else as_ranking(ranking))
@@ -115,7 +120,13 @@ def assemble(
                 raise InputError(f"more than one {what} is named {name}", help="give each its own name")
     taken = {row.name for row in rows}
     named = [row if row.name else replace(row, name=fresh(f"c{i}", taken)) for i, row in enumerate(rows, 1)]
-    return Model(sense, objective, tuple(named), tuple(variables), ranking)
+    model = Model(sense, objective, tuple(named), tuple(variables), ranking)
+    require_real(model.forms(), crisp_names(variables))
+    return model
+
+
+def crisp_names(variables: Iterable[Variable]) -> set[str]:
+    return {variable.name for variable in variables if variable.crisp}
 
 
 def check_name(name: str) -> None:
@@ -144,13 +155,18 @@ def end_rows(name: str, left: Form, relation: str, right: Form) -> list[Row]:
 
 def needs_ranking(forms: Iterable[Form], variables: Iterable[Variable]) -> bool:
     """Whether Ind is taken of anything that is not crisp."""
-    crisp = {variable.name for variable in variables if variable.crisp}
-    return any(
-        not part.constant.is_crisp or not all(a.is_crisp and name in crisp for a, name in part.terms)
-        for form in forms
-        for part in form.ranked()
-        if part.measure == "Ind"
-    )
+    crisp = crisp_names(variables)
+
+    def is_crisp(part: Part) -> bool:
+        terms = (a.is_crisp and (name in crisp or isinstance(name, Call)) for a, name in part.terms)
+        return part.constant.is_crisp and all(terms)
+
+    def needs(form: Form) -> bool:
+        if not all(is_crisp(part) for part in form.ranked() if part.measure == "Ind"):
+            return True
+        return any(needs(argument) for call in form.own_calls() for argument in call.arguments)
+
+    return any(map(needs, forms))
 
 
 def require_ranking(model: Model) -> None:

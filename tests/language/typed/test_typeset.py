@@ -189,7 +189,7 @@ def test_a_define_keeps_the_rules_of_its_own_line(judge):
     )
 
 
-@pytest.mark.parametrize("written", ["|x|", "abs(x)", r"\left| x \right|"])
+@pytest.mark.parametrize("written", ["|x|", r"\left| x \right|"])
 def test_the_help_for_an_absolute_value_works(written):
     model = "minimize {}\nsubject to x <= -3\nvariables x crisp free"
     with pytest.raises(InputError) as refusal:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from verify.base.exact import magnitude
 from verify.values.form import Term
+from verify.values.helper_variables import reduction
 from verify.values.interval import ONE, ZERO
 from verify.values.model import Model, Variable, fresh, require_ranking
 from verify.values.split_model import Linear, Piece, SplitModel
@@ -41,6 +42,7 @@ class Ranked:
 
     def __init__(self, model: Model) -> None:
         require_ranking(model)
+        model = reduction(model).model
         model = replace(model, variables=tuple(map(_narrowed, model.variables)))
         split = SplitModel(model)
         self.sense = model.sense

@@ -5,7 +5,7 @@ from dataclasses import replace
 from verify.base.exact import literal_text
 from verify.formats.tables.vocabulary import OTHER, is_special
 from verify.language.printer import form_text, kind_text
-from verify.values.form import Form
+from verify.values.form import Call, Form
 from verify.values.interval import Interval
 from verify.values.model import Model
 
@@ -22,12 +22,13 @@ def table_rows(model: Model) -> list[list[str]]:
 
     def cells(form: Form) -> list[str]:
         first: dict[str, str] = {}
-        repeated = []
+        others = []
         for term in form.terms:
-            if term.variable in first:
-                repeated.append(term)
-            first.setdefault(term.variable, bracketed(term.coefficient))
-        rest = replace(form, terms=tuple(repeated))
+            if term.variable in first or isinstance(term.variable, Call):
+                others.append(term)
+            else:
+                first[term.variable] = bracketed(term.coefficient)
+        rest = replace(form, terms=tuple(others))
         return [*(first.get(name, "") for name in names), "" if rest == Form() else text(rest)]
 
     # Backticks keep a name from being read as one of a pair, or as a word of the table's own.

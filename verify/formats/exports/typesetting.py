@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from verify.values.form import Form
+from verify.values.form import Call, Form
 from verify.values.interval import ONE, ZERO, Interval
 from verify.values.model import Row
 
@@ -14,7 +14,7 @@ class Notation(NamedTuple):
     number: Callable[[Fraction], str]
     interval: Callable[[Interval], str]
     name: Callable[[str], str]
-    function: Callable[[str], str]  # the name of a measure
+    function: Callable[[str], str]  # the name of a measure, or abs, min or max
     minus: str = "-"
 
 
@@ -25,7 +25,7 @@ def letter_and_index(name: str) -> tuple[str, str] | None:
 
 
 def pieces(form: Form, notation: Notation) -> list[str]:
-    """The terms of a sum, each with its sign. A measure of a sum spans as many pieces as that sum."""
+    """The terms of a sum, each with its sign. A measure or a call spans as many pieces as the sums in it."""
     found: list[str] = []
 
     def add(factor: Interval, what: str) -> None:
@@ -39,13 +39,23 @@ def pieces(form: Form, notation: Notation) -> list[str]:
         else:
             found.append(notation.minus + text if is_negative else text)
 
-    for coefficient, name in form.terms:
-        add(coefficient, notation.name(name))
-    for part in form.parts:
-        first, *rest = pieces(Form(part.terms, part.constant), notation)
-        add(Interval(part.weight), f"{notation.function(part.measure)}({first}")
-        found += rest
+    def add_function(factor: Interval, function: str, arguments: Sequence[Form]) -> None:
+        inside: list[str] = []
+        for argument in arguments:
+            if inside:
+                inside[-1] += ","
+            inside += pieces(argument, notation)
+        add(factor, f"{notation.function(function)}({inside[0]}")
+        found.extend(inside[1:])
         found[-1] += ")"
+
+    for coefficient, name in form.terms:
+        if isinstance(name, Call):
+            add_function(coefficient, name.function, name.arguments)
+        else:
+            add(coefficient, notation.name(name))
+    for part in form.parts:
+        add_function(Interval(part.weight), part.measure, [Form(part.terms, part.constant)])
     if form.constant != ZERO or not found:
         add(form.constant, "")
     return found

@@ -8,9 +8,9 @@ from verify.base import limits
 from verify.base.errors import InputError
 from verify.base.exact import Numbers, digits_and_place, modest
 from verify.language.statements.syntax import Node
-from verify.language.typed.spellings import ABSOLUTE_HELP
 from verify.values.form import MEASURES, Form
 from verify.values.interval import Interval
+from verify.values.piecewise import FUNCTIONS, applied
 from verify.values.rounding import Printed, PrintedInterval
 
 MEASURE_NAMES = {name.lower(): name for name in ("Ind", *MEASURES)}
@@ -53,16 +53,23 @@ class Evaluator:
             case "power":
                 base, times = self.real(node.args[0], values), self.integer(node.args[1], values)
                 return _constant(self.counted(power(base, times), node))
-            case "call" if node.value.lower() == "abs":
-                raise InputError("abs( ) cannot be used here", help=ABSOLUTE_HELP)
+            case "call" if node.value.lower() in FUNCTIONS:
+                return self._call(node, values)
             case "call" if node.value.lower() not in MEASURE_NAMES or len(node.args) != 1:
                 raise InputError(
                     f"{node.value}( ) cannot be used here",
-                    help="a model takes Ind, lo, hi, mid, rad and width of one sum; for a product, write *",
+                    help="a model takes abs, min and max, and Ind, lo, hi, mid, rad and width of one sum; "
+                    "for a product, write *",
                 )
             case "call" | "sum" | "minus" | "numbered" | "times" | "beside" | "over":
                 return self._combine(node, [self.form(arg, values) for arg in node.args])
         raise InputError("a number, an interval or a sum of terms should stand here")
+
+    def _call(self, node: Node, values: Mapping[str, Fraction]) -> Form:
+        function = node.value.lower()
+        if function != "abs" and len(node.args) < 2:
+            raise InputError(f"{function}( ) takes two or more values", help=f"write it like {function}(x, 0)")
+        return applied(function, [self.form(arg, values) for arg in node.args])
 
     def _combine(self, node: Node, args: list[Form]) -> Form:
         match node.op:

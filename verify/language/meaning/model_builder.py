@@ -14,7 +14,8 @@ from verify.language.statements.syntax import Node
 from verify.language.typed import spellings
 from verify.language.typed.account import Warnings
 from verify.values.form import Form
-from verify.values.model import STRICT_ROW, Model, Row, Variable, assemble, end_rows, fresh
+from verify.values.model import STRICT_ROW, Model, Row, Variable, assemble, crisp_names, end_rows, fresh
+from verify.values.piecewise import FUNCTIONS, require_real
 
 _SIGN_KINDS = {">=": "nonneg", "<=": "nonpos"}
 _DOMAINS = {
@@ -126,9 +127,12 @@ class Draft:
             self._declare_domain(node)
         self._check_objective_name(head, objective, [row for _, rows in kept for row in rows])
         self._check_rankings()
-        self._check_names(head, [objective])
-        for node, rows in kept:
-            self._check_names(node, [side for row in rows for side in (row.left, row.right)])
+        crisp = crisp_names(self._variables.values())
+        sides = ((node, [side for row in rows for side in (row.left, row.right)]) for node, rows in kept)
+        for node, forms in [(head, [objective]), *sides]:
+            self._check_names(node, forms)
+            if any(form.own_calls() for form in forms):
+                self._check_calls(node, crisp)
         taken = set(self._labels)
         named = [
             replace(row, name=fresh(row.name, taken)) if row.name and len(rows) > 1 else row
@@ -136,7 +140,7 @@ class Draft:
             for row in rows
         ]
         model = assemble(head.value, objective, named, list(self._variables.values()))
-        size = sum(len(part.terms) for form in model.forms() for part in form.ranked())
+        size = sum(form.size for form in model.forms())
         limits.require(size, limits.TERMS, "the number of terms", head.span)
         return model
 
@@ -186,6 +190,19 @@ class Draft:
             if any(name.lower() == node.op for name in self._variables):
                 message = f"this is read as the ranking, not as a row about the variable {node.op}"
                 self._warnings.add(message, node.span, "give a row a name, as in `c2:`; write a ranking without =")
+
+    def _check_calls(self, node: Node, crisp: set[str]) -> None:
+        """Refuse abs, min or max of an interval variable, at the innermost call that takes it."""
+        if node.op != "call" or node.value.lower() not in FUNCTIONS:
+            for arg in node.args:
+                self._check_calls(arg, crisp)
+            return
+        try:
+            require_real([self._evaluator.form(node)], crisp)
+        except InputError as error:
+            for arg in node.args:
+                self._check_calls(arg, crisp)
+            raise error.at(node.span) from None
 
     def _check_names(self, node: Node, forms: list[Form]) -> None:
         for name in dict.fromkeys(name for form in forms for _, name in form.all_terms()):
