@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Container, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from fractions import Fraction
 
 from verify.base import limits
 from verify.base.errors import InputError, Source, brief
-from verify.base.exact import Numbers
+from verify.base.exact import Numbers, digits_and_place
+from verify.formats.tables.number_formats import currency_of, last_place
 from verify.formats.tables.placed_cells import Cell, Line
 from verify.formats.tables.printed_numbers import CURRENCY, FOOTNOTE, Amount, Notation, ends_of
 from verify.formats.tables.remarks import Remark, Warnings
-from verify.formats.tables.vocabulary import ERROR, MISSING, is_dash, is_numeric
+from verify.formats.tables.vocabulary import DATE, ERROR, MISSING, is_dash, is_numeric
 from verify.language.document import Document
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.reader import read
@@ -20,14 +21,13 @@ from verify.language.statements.parser import parse_formula
 from verify.language.statements.syntax import Node
 from verify.language.typed import account
 from verify.values.form import Form
-from verify.values.interval import ZERO, Interval
+from verify.values.interval import Interval
 from verify.values.model import Variable
+from verify.values.rounding import Printed, PrintedInterval
 
 NUMBER_HELP = "write it like -1234.5, 1/3 or [1, 2]"
 _LONG = 10  # characters of a cell
 _PLAIN = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)|\[(-?[0-9]+(?:\.[0-9]+)?), ?(-?[0-9]+(?:\.[0-9]+)?)\]")
-_MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
-_DATE = re.compile(rf"\d+([-/.])\d+\1\d+.*|\d+[-. ]+{_MONTH}\b.*|{_MONTH}[-. ]+\d+|\d+:\d+.*")
 _NAME = re.compile(r"`|[^\W\deE²³¹⁰-⁹¼-¾]|(?<![0-9.])[eE]")
 _RANGE = re.compile(r"(-?[0-9.]+) ?(?:-+|to|~|\.\.+) ?([0-9.]+)")
 _NO_MONEY = re.compile(rf"{CURRENCY} ?-+|-+ ?{CURRENCY}")  # how accounts show 0
@@ -60,6 +60,22 @@ class Values:
             return self._interval(cell)
         except InputError as error:
             raise InputError(error.message, cell.quoted, error.help) from None
+
+    def printed(self, cell: Cell) -> Printed | PrintedInterval | Interval:
+        """With its printed digits. A bare Interval is one whose ends were worked out, and so have none."""
+        with placed(cell):
+            self._heed(cell)
+            if cell.is_stored_number:
+                value = self._numbers[cell.text]
+                return Printed(value, last_place(value, cell.number_format))
+            if plain := self._plain(cell):
+                return _as_printed([self._number(end) for end in plain])
+            written = self._written(cell)
+            if not isinstance(written, Node):
+                return written
+            with suppress(InputError):
+                return self._evaluator.printed(written, truncated=False, exact_integers=False)
+            return self._evaluator.interval(written)
 
     def pair(self, line: Line, columns: list[int]) -> Interval | None:
         """The interval in one column, or in a lower and an upper one. None if they are empty or hold dashes."""
@@ -120,7 +136,7 @@ class Values:
             return True
         if MISSING.fullmatch(text):
             return text in variables
-        if _DATE.fullmatch(text) or _RANGE.fullmatch(text):
+        if DATE.fullmatch(text) or _RANGE.fullmatch(text):
             return False
         return bool(_NAME.search(re.sub(CURRENCY, "", FOOTNOTE.sub("", text))))
 
@@ -129,8 +145,8 @@ class Values:
             raise cell.problem.refusal()
         if cell.caveat:
             self._warnings.add(cell.caveat, cell.quoted)
-        if cell.currency:
-            self._note_currency(cell, cell.currency)
+        if cell.number_format != "General" and (currency := currency_of(cell.number_format)):
+            self._note_currency(cell, currency)
 
     def _note_currency(self, cell: Cell, currency: str) -> None:
         if currency not in self._currencies:
@@ -141,22 +157,35 @@ class Values:
 
     def _interval(self, cell: Cell) -> Interval:
         self._heed(cell)
-        text = cell.text
         if cell.is_stored_number:
-            return Interval(self._numbers[text])
-        if len(text) > _LONG:
+            return Interval(self._numbers[cell.text])
+        if plain := self._plain(cell):
+            return Interval(*(self._numbers[end] for end in plain))
+        written = self._written(cell)
+        if isinstance(written, Node):
+            return self._evaluator.interval(written)
+        if isinstance(written, Printed):
+            return Interval(written.value)
+        return written.literal if isinstance(written, PrintedInterval) else written
+
+    def _plain(self, cell: Cell) -> list[str]:
+        """The fast path: the number, or the two ends, if they have no marks."""
+        if len(cell.text) > _LONG:
             self._check_long(cell)
-        if (self._has_plain_points or "." not in text) and (plain := _PLAIN.fullmatch(text)):
-            return Interval(*(self._numbers[end] for end in plain.groups() if end))
+        plain = _PLAIN.fullmatch(cell.text) if self._has_plain_points or "." not in cell.text else None
+        return [end for end in plain.groups() if end] if plain else []
+
+    def _written(self, cell: Cell) -> Printed | PrintedInterval | Interval | Node:
+        text = cell.text
         if _NO_MONEY.fullmatch(text):
-            return ZERO
+            return Printed(Fraction(0))
         if footnote := FOOTNOTE.search(text):
             text = text[: footnote.start()]
             message = f"{footnote[0].strip()} is taken for the mark of a footnote, and is left out"
             self._warnings.add(Remark(message, "check that the footnote does not change the number"), cell.quoted)
         if text.count("$") == 2 and text[0] == text[-1] == "$":  # LaTeX's, not a currency
             text = text[1:-1].strip()
-        if (value := self._printed(cell, text)) is not None:
+        if (value := self._marked(cell, text)) is not None:
             return value
         _refuse_known_mistakes(text)
         try:
@@ -165,7 +194,7 @@ class Values:
             raise InputError(f"this is not a number or an interval: {error.message}", help=NUMBER_HELP) from None
         if not _is_literal(node):
             raise InputError("this is not a number or an interval", help=NUMBER_HELP)
-        return self._evaluator.interval(node)
+        return node
 
     def _check_long(self, cell: Cell) -> None:
         if len(cell.text) > limits.TOKENS:  # more than the four longest numbers have
@@ -177,7 +206,7 @@ class Values:
                 message = f"this is read as it stands, though a spreadsheet may have rounded {near} to it"
                 self._warnings.add(Remark(message, "write a fraction if one is meant"), cell.quoted)
 
-    def _printed(self, cell: Cell, text: str) -> Interval | None:
+    def _marked(self, cell: Cell, text: str) -> Printed | PrintedInterval | Interval | None:
         """A number, two ends or a centre and a radius, each with the marks that a table may give it."""
         common = _COMMON.fullmatch(text)
         if common and (ends := ends_of(common[2])):
@@ -185,15 +214,16 @@ class Values:
             is_point_decimal = ";" not in text and "," not in self._notation.decimals
             parts = [f"{common[1] or ''}{end} {common[3] or ''}".strip() for end in ends]
             numbers = self._numbers_in(cell, parts, is_point_decimal)
-            return Interval(*numbers) if numbers else None
+            return _as_printed(numbers) if numbers else None
         numbers = self._numbers_in(cell, [part.strip() for part in text.split("±", 1)], False)
         if len(numbers) == 2 and "%" in text:
             raise InputError("is this radius a share of the centre, or in percentage points?", help=NUMBER_HELP)
-        if len(numbers) == 2 and numbers[1] >= 0:
-            return Interval(numbers[0] - numbers[1], numbers[0] + numbers[1])
-        return Interval(numbers[0]) if len(numbers) == 1 else None
+        if len(numbers) == 2 and numbers[1].value >= 0:
+            centre, radius = (number.value for number in numbers)
+            return Interval(centre - radius, centre + radius)
+        return numbers[0] if len(numbers) == 1 else None
 
-    def _numbers_in(self, cell: Cell, parts: list[str], is_point_decimal: bool) -> list[Fraction]:
+    def _numbers_in(self, cell: Cell, parts: list[str], is_point_decimal: bool) -> list[Printed]:
         """Empty unless each part is a number."""
         found = [self._notation.amount(part, is_point_decimal) for part in parts]
         amounts = [amount for amount in found if amount]
@@ -204,13 +234,18 @@ class Values:
             raise InputError("does this % go for one end, or for both?", help="write [5%, 10%]")
         return [self._value(cell, amount) for amount in amounts]
 
-    def _value(self, cell: Cell, amount: Amount) -> Fraction:
+    def _value(self, cell: Cell, amount: Amount) -> Printed:
         for doubt in amount.doubts:
             self._warnings.add(doubt, cell.quoted)
         if amount.currency:
             self._note_currency(cell, amount.currency)
-        value = self._numbers[amount.text]
-        return value / 100 if amount.is_percentage else value
+        return self._number(amount.text, amount.is_percentage)
+
+    def _number(self, text: str, is_percentage: bool = False) -> Printed:
+        value, place = self._numbers[text], digits_and_place(text)[1]
+        if is_percentage:
+            value, place = value / 100, place - 2
+        return Printed(value, place, negative=text.startswith("-"))
 
     def _parsed(self, cell: Cell, text: str, variables: Container[str] = ()) -> Node:
         doubts = account.Warnings()
@@ -225,6 +260,15 @@ class Values:
         for doubt in self._notation.require_plain(text):
             self._warnings.add(doubt, cell.quoted)
         return text
+
+
+def _as_printed(numbers: list[Printed]) -> Printed | PrintedInterval:
+    """One number, or the ends of an interval."""
+    if len(numbers) == 1:
+        return numbers[0]
+    lo, hi = numbers
+    Interval(lo.value, hi.value)  # refuses reversed ends
+    return PrintedInterval(lo, hi)
 
 
 def _uncommented(cell: Cell, text: str, warnings: Warnings) -> str:
@@ -247,7 +291,7 @@ def _refuse_known_mistakes(text: str) -> None:
         raise InputError("does this dash stand for 0, or for no value?", help="write 0, or remove the row")
     if len(set(re.findall(CURRENCY, text))) > 1:
         raise InputError("this is not a number in one currency", help=NUMBER_HELP)
-    if _DATE.fullmatch(text):
+    if DATE.fullmatch(text):
         raise InputError("this looks like a date", help="retype it, as text, like 1/2 or 1234.5")
     if ends := _RANGE.fullmatch(text):
         message = "this is not a number or an interval: is it a range, or a difference?"

@@ -24,6 +24,7 @@ def csv_table(source: Source) -> Table:
         for number, row in enumerate(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), 1):
             line = Line(f"{source.name}, row {number}", number)
             for column, content in enumerate(_rejoined(row, delimiter)):
+                line.length += 1
                 if content:
                     cell = Cell(content, f"{source.name}, cell {column_letters(column)}{number}")
                     line.put(column, cell)

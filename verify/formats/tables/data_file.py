@@ -1,15 +1,65 @@
-"""The numbers of a table that a `let` names."""
+"""The numbers that `table("FILE", "HEADING", ...)` gives a `let`."""
 
 from collections.abc import Sequence
 
-from verify.base.errors import InputError
-from verify.formats.tables.placed_cells import Page
+from verify.base.errors import InputError, brief, did_you_mean
+from verify.formats.tables.cell_values import Values
+from verify.formats.tables.data_cells import datum
+from verify.formats.tables.data_doubts import doubt_gaps, doubt_numbering, doubt_totals
+from verify.formats.tables.data_layout import layout_of
+from verify.formats.tables.placed_cells import Page, Table
+from verify.formats.tables.remarks import Remark, Warnings
+from verify.formats.tables.surroundings import is_weighty
+from verify.formats.tables.vocabulary import has_numbers
 from verify.language.data_tables import DataTable
 
 
 class DataFile:
-    def __init__(self, page: Page, name: str, warnings: list[str]) -> None:
-        self._name = name
+    def __init__(self, page: Page, name: str, encoding_warnings: list[str]) -> None:
+        self._page, self._name, self._encoding_warnings = page, name, encoding_warnings
+        self._read: dict[tuple[str, ...], DataTable] = {}
 
-    def table(self, headings: Sequence[str]) -> DataTable:
-        raise InputError("tables of data cannot be read yet", self._name)
+    def table(self, written: str, sheet: str, headings: Sequence[str]) -> DataTable:
+        """`written` is how the model names the file, for advice that can be pasted there."""
+        key = (sheet, *headings)
+        if key not in self._read:
+            table = self._sheet(sheet) if sheet else self._only_table(written)
+            self._read[key] = self._numbers(table, written, headings)
+        return self._read[key]
+
+    def _sheet(self, name: str) -> Table:
+        sheets = {table.sheet: table for table in self._page.tables}
+        found = [table for sheet, table in sheets.items() if sheet.casefold() == name.casefold()]
+        if not found:
+            help = did_you_mean(name, sheets, f"choose from {brief(', '.join(sheets), 200)}")
+            raise InputError(f"there is no sheet {brief(name)}", self._name, help)
+        return found[0]
+
+    def _only_table(self, written: str) -> Table:
+        candidates = [table for table in self._page.tables if any(map(has_numbers, table.grid))]
+        candidates = [table for table in candidates if not table.is_aside] or candidates
+        if not candidates:
+            raise InputError("there is no number in this file", self._name, "give it a row like: 1, 2, 3")
+        if len(candidates) == 1:
+            return candidates[0]
+        places = ", ".join(table.place.removeprefix(f"{self._name}, ") for table in candidates)
+        sheet = candidates[0].sheet
+        help = f'name one, as in table("{written}#{sheet}")' if sheet else "give each table a file of its own"
+        raise InputError(f"more than one sheet or table could be meant: {brief(places, 200)}", self._name, help)
+
+    def _numbers(self, table: Table, written: str, headings: Sequence[str]) -> DataTable:
+        warnings = Warnings()
+        for remark, place in table.remarks:
+            warnings.add(remark, place)
+        for paragraph in self._page.paragraphs:
+            if is_weighty(paragraph.text):
+                message = f"this text is outside the table, and left out: {brief(paragraph.text)}"
+                warnings.add(Remark(message, "check that it does not change the numbers"), paragraph.place)
+        layout = layout_of(table, written, headings, warnings)
+        doubt_gaps(layout, warnings)
+        values = Values((cell for line in layout.body for cell in line.values()), table.is_parted_by_commas, warnings)
+        rows = [[datum(line, column, values, warnings) for column in layout.columns] for line in layout.body]
+        doubt_totals(layout, rows, bool(headings), warnings)
+        if not headings:
+            doubt_numbering(layout, rows, warnings)
+        return DataTable(rows, [*self._encoding_warnings, *warnings.texts()])

@@ -71,16 +71,17 @@ def _is_row(line: str) -> bool:
 
 def _table(lines: list[tuple[int, str]], name: str) -> Table:
     table = Table(f"{name}, line {lines[0][0]}", [])
-    for number, text in lines:
-        if not _RULE.fullmatch(text) and (line := _line(text, name, number)):
+    rows = [(number, text) for number, text in lines if not _RULE.fullmatch(text)]
+    for row, (number, text) in enumerate(rows):
+        if line := _line(text, f"{name}, line {number}", row):
             table.grid.append(line)
             if _STRUCK_OUT.search(text):
                 table.remarks.append((WITHDRAWN_ROW, line.place))
     return table
 
 
-def _line(text: str, name: str, number: int) -> Line:
-    line = Line(f"{name}, line {number}", number)
+def _line(text: str, place: str, row: int) -> Line:
+    line = Line(place, row)
     for column, cell in enumerate(_BAR.split(text.removeprefix("|"))):
         line.put(column, Cell(_shown(cell.strip()), f"{line.place}, column {column + 1}"))
     return line

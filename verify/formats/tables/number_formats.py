@@ -9,6 +9,7 @@ from verify.base.exact import magnitude
 from verify.formats.tables.printed_numbers import CURRENCY_SIGNS
 
 _LITERAL = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
+_MOST_DECIMALS = 340
 _SECTION = re.compile(r'((?:"[^"]*"|\[[^\]]*\]|[\\_*].|[^;])*);?')
 
 
@@ -32,6 +33,31 @@ def currency_of(number_format: str) -> str:
 
 def shows_fractions(number_format: str) -> bool:
     return bool(re.search(r"[?#0] */ *[?#0-9]", _sections(number_format)[0].code))
+
+
+def last_place(value: Fraction, number_format: str) -> int | None:
+    """The power of ten of the last digit that is shown, or that is stored if the format rounds. None for a fraction.
+
+    >>> [last_place(Fraction("0.82"), code) for code in ("0.000", "General", "0.0", "0.0%", "# ??/??")]
+    [-3, -2, -2, -3, None]
+    """
+    stored = _decimals(value)
+    if stored is None or shows_fractions(number_format):
+        return None
+    sections = _sections(number_format)
+    code = sections[1].code if value < 0 and len(sections) > 1 else sections[0].code
+    if "0" not in code:
+        return -stored
+    padded = re.search(r"\.(0*)", code)
+    place = -(len(padded[1]) if padded else 0) - 2 * code.count("%")
+    if "E" in code.upper() and value:
+        place += magnitude(value)
+    return place if (value / Fraction(10) ** place).denominator == 1 else -stored
+
+
+def _decimals(value: Fraction) -> int | None:
+    """How many the value has, if a spreadsheet could store them."""
+    return next((count for count in range(_MOST_DECIMALS) if 10**count % value.denominator == 0), None)
 
 
 def disguise(value: Fraction, number_format: str) -> str:

@@ -25,7 +25,7 @@ class Cell(NamedTuple):
     source_rows: frozenset[int] = frozenset()  # the rows of its own sheet that the formula depends on
     # What the formula would give if a row of its sheet held other numbers, by column; None if that is not known.
     value_if: Callable[[int, Mapping[int, int]], Fraction | None] | None = None
-    currency: str = ""  # that its number format shows
+    number_format: str = "General"
 
     @property
     def quoted(self) -> str:
@@ -38,6 +38,7 @@ class Line(dict[int, Cell]):
 
     def __init__(self, place: str = "", number: int = 0) -> None:
         self.place, self.number = place, number
+        self.length = 0  # with its empty cells, if the file writes those out
         self.merged: dict[int, Cell] = {}  # the columns that a merged cell reaches into, with that cell
 
     def text(self, column: int) -> str:
@@ -73,6 +74,7 @@ class Table:
     remarks: list[tuple[Remark, str]] = field(default_factory=list)  # with places; due if this table is read
     is_aside: bool = False  # a hidden sheet or one of Solver's reports, which gives way to any other
     is_parted_by_commas: bool = False
+    sheet: str = ""  # its name in a workbook
 
 
 class Page(NamedTuple):

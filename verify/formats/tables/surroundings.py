@@ -25,21 +25,21 @@ def only_table(tables: list[Table], candidates: list[Table], name: str, warnings
         raise InputError(message, name, "keep just one, or save that one as CSV")
     chosen = candidates[0] if candidates else Table(name, [])
     for table in tables:
-        if table is not chosen and any(has_numbers(line) or _is_weighty(line.joined) for line in table.grid):
+        if table is not chosen and any(has_numbers(line) or is_weighty(line.joined) for line in table.grid):
             warnings.add(Remark("this sheet or table is left out", "only one is read"), table.place)
     for remark, place in chosen.remarks:
         warnings.add(remark, place)
     return chosen
 
 
-def _is_weighty(text: str) -> bool:
+def is_weighty(text: str) -> bool:
     return bool(RELATION_SIGN.search(text) or _WEIGHTY.search(text))
 
 
 def pass_over_title(line: Line, warnings: Warnings) -> None:
     if RELATION_SIGN.search(line.joined):
         warnings.add(Remark("this row is taken for a title, though it holds a relation", _HELP), line.place)
-    elif len(line) > 1 or _is_weighty(line.joined):
+    elif len(line) > 1 or is_weighty(line.joined):
         warnings.add(Remark(f"this row is taken for a title, and left out: {brief(line.joined)}", _HELP), line.place)
 
 
@@ -56,7 +56,7 @@ def pass_over_remark(line: Line, warnings: Warnings) -> None:
 
 def pass_over_paragraph(paragraph: Cell, warnings: Warnings) -> None:
     is_heading = paragraph.text.startswith("#")
-    if _is_weighty(paragraph.text):
+    if is_weighty(paragraph.text):
         warnings.add(
             Remark(f"this text is outside the table, and left out: {brief(paragraph.text)}", _HELP), paragraph.place
         )

@@ -18,6 +18,8 @@ KIND = re.compile(r"(crisp )?(nonneg|nonpos|free|any)\b|[<>]= ?0$|[≤≥] ?0$",
 RELATION_SIGN = re.compile(r"[<>=≤≥≦≧⩽⩾≼≽]|\\[lg]eq?\b")
 MISSING = re.compile(r"n[/.]? ?[ad]\.?|nan|null|none|nil|missing|unknown|tb[acd]|\?+|\.+|…", re.IGNORECASE)
 ERROR = re.compile(r"#[A-Z#].*|Err:[0-9]+")
+_MONTH = r"(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
+DATE = re.compile(rf"\d+([-/.])\d+\1\d+.*|\d+[-. ]+{_MONTH}\b.*|{_MONTH}[-. ]+\d+|\d+:\d+.*")
 LOWER, UPPER = 0, 1
 
 _RELATIONS = {

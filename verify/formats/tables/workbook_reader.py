@@ -21,7 +21,7 @@ from verify.base import limits
 from verify.base.errors import InputError, brief
 from verify.base.exact import exact, fraction_text, literal_text, short_text
 from verify.formats.tables.formulas import TYPED_DIGITS, Address, Formulas, Result, Stored, significant_digits
-from verify.formats.tables.number_formats import currency_of, disguise, shows_fractions
+from verify.formats.tables.number_formats import disguise, shows_fractions
 from verify.formats.tables.placed_cells import Cell, Line, Merge, Table, column_letters, mark_merged
 from verify.formats.tables.remarks import Remark
 from verify.formats.tables.sizes import require_within_limits
@@ -134,7 +134,7 @@ class _Workbook:
             if style.is_struck_out:
                 remarks.append((Remark("this cell is struck out, and is read all the same", _HIDDEN), cell.quoted))
         is_hidden = sheet.sheet_state != "visible"
-        table = Table(place, [line for line in lines.values() if line], remarks)
+        table = Table(place, [line for line in lines.values() if line], remarks, sheet=sheet.title)
         table.is_aside = is_hidden or bool(_REPORT.fullmatch(sheet.title))
         if is_hidden:
             table.remarks.append((Remark("this sheet is hidden, and is read all the same", _HIDDEN), place))
@@ -223,7 +223,7 @@ def _formatted(cell: Cell, number_format: str) -> Cell:
     if not caveat and (effect := disguise(value, number_format)):
         message = f"the cell's format {effect}; what is read is the stored {brief(literal_text(value))}"
         caveat = Remark(message, "give the cell the format General, and check its value")
-    return cell._replace(caveat=caveat, currency=currency_of(number_format))
+    return cell._replace(caveat=caveat, number_format=number_format)
 
 
 def _flattened(value: Any) -> object:
