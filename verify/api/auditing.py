@@ -5,6 +5,8 @@ from verify.auditor.audit import Audit
 from verify.base.files import FilePath
 
 
-def audit(*paths: FilePath, paper: bool = False, time_limit: float | None = None, jobs: int = 1) -> Audit:
+def audit(
+    *paths: FilePath, paper: bool = False, corpus: bool = False, time_limit: float | None = None, jobs: int = 1
+) -> Audit:
     """Decide the claims in files and folders. `time_limit` is for each claim."""
-    return auditor.audit(paths, paper, time_limit, jobs)
+    return auditor.audit(paths, paper, time_limit, jobs, corpus=corpus)

@@ -7,15 +7,15 @@ from verify.language.meaning.reader import read
 from verify.values.model import Model
 
 
-def load(path: FilePath) -> Model:
-    """The model in a .filp, .tex, .mps, .lp, .csv or .xlsx file, which may be gzipped."""
+def load(path: FilePath, *, model: str | None = None) -> Model:
+    """The model in a .filp, .tex, .mps, .lp, .csv or .xlsx file, which may be gzipped. `model` names one of several."""
     document = loading.load(path)
     warn(document.warnings)
-    return document.require_model()
+    return document.require_model(model)
 
 
-def parse(text: str) -> Model:
-    """The model that a text in the language describes."""
+def parse(text: str, *, model: str | None = None) -> Model:
+    """The model that a text in the language describes. `model` names one of several."""
     document = read(source_of(text, "<text>"))
     warn(document.warnings)
-    return document.require_model()
+    return document.require_model(model)

@@ -9,14 +9,17 @@ from typing import NamedTuple
 
 from verify.auditor import workers
 from verify.auditor.claims import Auditor
+from verify.auditor.timed_reading import read_in_time
 from verify.base import budget, files
 from verify.base.display import Displayed, Renderer
 from verify.base.errors import InputError
-from verify.language.document import AboutModel, Document, Theorem
+from verify.language.document import Document, Theorem, parts_about_model
 from verify.language.printer import formula_text
 from verify.values.verdict import Origin, Verdict
 
-PAPER = "paper_examples/hosseinzadeh_2021"
+CORPUS = "paper_examples"
+PAPER = f"{CORPUS}/hosseinzadeh_2021"
+PROOFS = "proofs"
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -27,6 +30,8 @@ class Audit(Displayed):
     warnings: tuple[str, ...] = ()
     _documents: tuple[Document, ...] = field(default=(), compare=False)
     """The files as they were read, for reports to show."""
+    _is_corpus: bool = field(default=False, compare=False)
+    """If so, a place such as Table 1 means little without its source."""
 
     @property
     def ok(self) -> bool:
@@ -54,11 +59,11 @@ class File(NamedTuple):
     name: str  # as reports show it
 
 
-def bundled() -> list[File]:
-    """The first paper and its proofs, from an installed wheel or from a checkout."""
+def bundled(sources: str) -> list[File]:
+    """The files under a folder of the corpus, and the proofs, from an installed wheel or from a checkout."""
     package = Path(__file__).parent.parent
     root = package / "bundled" if (package / "bundled").is_dir() else package.parent
-    paths = (path for folder in (PAPER, "proofs") for path in sorted((root / folder).glob("*.filp")))
+    paths = (path for folder in (sources, PROOFS) for path in sorted((root / folder).rglob("*.filp")))
     return [File(str(path), path.relative_to(root).as_posix()) for path in paths]
 
 
@@ -82,6 +87,7 @@ def audit(
     time_limit: float | None = None,
     jobs: int = 1,
     progress: Callable[[int, int], None] = lambda done, total: None,
+    corpus: bool = False,
 ) -> Audit:
     budget.Budget(time_limit)  # refuses a senseless limit before any work is done
     errors: list[str] = []
@@ -89,12 +95,13 @@ def audit(
     unread: list[Verdict] = []
     auditors: list[Auditor] = []
     unique: dict[str, File] = {}
-    for file in (*(bundled() if paper else ()), *_gather(paths, errors)):
+    ours = bundled(CORPUS if corpus else PAPER) if paper or corpus else []
+    for file in (*ours, *_gather(paths, errors)):
         unique.setdefault(os.path.realpath(file.path), file)
     for file in unique.values():
         try:
             source, assumed = files.decode(files.read_bytes(file.path), file.name)
-            document = workers.read_in_time(source, time_limit)
+            document = read_in_time(source, file.path, time_limit)
         except InputError as error:
             errors.append(str(error))
             continue
@@ -117,11 +124,12 @@ def audit(
             str(InputError("no claim was found", help='add one, such as: claim "It is optimal": optimum ~= 5.42'))
         )
     warnings = tuple(warning for document in documents for warning in document.warnings)
-    return Audit(tuple(claims), tuple(errors), warnings, tuple(documents))
+    return Audit(tuple(claims), tuple(errors), warnings, tuple(documents), corpus)
 
 
 def _with_origin(verdict: Verdict, documents: Sequence[Document], file: int, index: int) -> Verdict:
     claim = documents[file].claims[index]
     theorem = formula_text(claim.statement.formula) if isinstance(claim.statement, Theorem) else ""
-    origin = Origin(file, claim.ranking, isinstance(claim.statement, AboutModel), theorem, claim.last_line)
+    is_about_model = any(parts_about_model(claim.statement))
+    origin = Origin(file, claim.ranking, is_about_model, theorem, claim.last_line)
     return replace(verdict, warnings=documents[file].warnings, _origin=origin)

@@ -7,12 +7,10 @@ from math import inf
 
 from verify.auditor.claims import Auditor
 from verify.base import processes, supervision
-from verify.base.budget import Budget, Stopped, stop_on_interrupt
-from verify.base.errors import Source
+from verify.base.budget import Stopped, stop_on_interrupt
 from verify.base.processes import NoChild
 from verify.base.supervision import Died, Job, Supervisor
-from verify.language.document import Document, Theorem
-from verify.language.meaning.reader import read
+from verify.language.document import Theorem
 from verify.prover.decision import DEFAULT_SECONDS
 from verify.values.verdict import Verdict
 
@@ -21,14 +19,6 @@ Outcome = tuple[Verdict, str]  # and an error, if the claim is bad input
 
 _MOST_WORKERS = 64
 _GRACE = 0.6  # seconds; a stopped claim has nothing to hand in, and after Ctrl-C the audit has yet to report
-_LONG_TEXT = 50_000  # characters; a shorter file is read before a child would have started
-
-
-def read_in_time(source: Source, time_limit: float | None) -> Document:
-    """A long file has as much time to be read as a claim has to be decided. After that, Stopped is raised."""
-    if time_limit is None or len(source.text) < _LONG_TEXT:
-        return read(source)
-    return supervision.apart(partial(read, source), Budget(time_limit))
 
 
 class Panel:

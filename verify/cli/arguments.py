@@ -39,6 +39,7 @@ def _jobs(text: str) -> int:
 _SHARED: dict[str, dict[str, Any]] = {
     "--json": {"action": "store_true", "help": "print one JSON document"},
     "--time-limit": {"type": _seconds, "metavar": "SECONDS", "help": "stop then, and answer undecided"},
+    "--model": {"dest": "model_name", "metavar": "NAME", "help": "which model, if the file has several"},
     "--verbose": {"action": "store_true", "help": "show all the evidence"},
     "--certificates": {"metavar": "DIR", "help": "keep the certificates in this folder"},
     "--define": {"action": "append", "default": [], "metavar": "'f(x, y) = ...'", "help": "a definition to use"},
@@ -83,7 +84,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
         "solve",
         "solve a model exactly, and certify the answer",
         ["model.filp --certificate proof.json"],
-        "ranking --time-limit --json",
+        "--model ranking --time-limit --json",
     )
     sub.add_argument("model", metavar="MODEL", help=_MODEL)
     sub.add_argument("--engine", choices=("auto", "z3", "guided"), default="auto", help="how to search")
@@ -93,7 +94,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     sub.add_argument("--straddle", action="store_true", help="also let free variables straddle zero")
     sub.add_argument("--timings", action="store_true", help="say where the time went, on standard error")
 
-    sub = command("check", "check a certificate", ["proof.json", "model.filp proof.json"], "ranking --json")
+    sub = command("check", "check a certificate", ["proof.json", "model.filp proof.json"], "--model ranking --json")
     sub.add_argument("model", metavar="MODEL", nargs="?", help="the model that it must be about")
     sub.add_argument("certificate", metavar="CERTIFICATE")
 
@@ -104,7 +105,8 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     sub.add_argument(
         "paths", metavar="PATH", nargs="*", help="a .filp file or a folder; each claim has its own time limit"
     )
-    sub.add_argument("--paper", action="store_true", help="audit the bundled paper and its proofs")
+    sub.add_argument("--paper", action="store_true", help="audit the first bundled paper and its proofs")
+    sub.add_argument("--corpus", action="store_true", help="audit every bundled source, and the proofs")
     sub.add_argument(
         "--report", metavar="FILE", action="append", default=[], help="write a report: .html, .md, .tex or .json"
     )
@@ -142,7 +144,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
         "sweep",
         "the optimum as an exact function of alpha",
         ["model.filp --plot sweep.png"],
-        "--verbose --time-limit --json",
+        "--model --verbose --time-limit --json",
     )
     sub.add_argument("model", metavar="MODEL", help=_MODEL)
     sub.add_argument("--from", dest="start", default="1/2", metavar="A", help="the lower end of alpha (1/2)")
@@ -150,12 +152,15 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     sub.add_argument("--plot", metavar="FILE", help="draw it: .png, .svg or .pdf")
 
     sub = command(
-        "range", "the classical best and worst optimal value", ["model.filp"], "--certificates --time-limit --json"
+        "range",
+        "the classical best and worst optimal value",
+        ["model.filp"],
+        "--model --certificates --time-limit --json",
     )
     sub.add_argument("model", metavar="MODEL", help=_MODEL)
 
     examples = ["pasted.txt -o clean.filp", "afiro.mps --widen 1% -o afiro.filp", "model.filp -o model.gms"]
-    sub = command("convert", "write a model in another format", examples, "ranking --json")
+    sub = command("convert", "write a model in another format", examples, "--model ranking --json")
     sub.add_argument("model", metavar="MODEL", help=_MODEL)
     sub.add_argument(
         "-o",

@@ -28,7 +28,11 @@ def document_of(arguments: Arguments, terminal: Terminal) -> Document:
     return document
 
 
+def model_of(arguments: Arguments, terminal: Terminal) -> Model:
+    return document_of(arguments, terminal).require_model(arguments.model_name)
+
+
 def ranked_model_of(arguments: Arguments, terminal: Terminal) -> Model:
     ranking = ranking_of(arguments, terminal)
-    model = document_of(arguments, terminal).require_model()
+    model = model_of(arguments, terminal)
     return model.with_ranking(ranking or model.ranking)

@@ -1,15 +1,15 @@
-"""What a report shows of each file: its model and its points as they were read, cut to a size that one can read."""
+"""What a report shows of a model, its points and a theorem: each as it was read, cut to a size that one can read."""
 
 import re
 import shlex
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
-from verify.auditor.audit import Audit
 from verify.base.errors import brief
 from verify.base.exact import fraction_text
-from verify.language.document import AboutModel, Document, Point
+from verify.language.document import Document, Point
 from verify.language.printer import model_text, name_text, wrapped
 from verify.values.form import Form, Term
 from verify.values.interval import ONE
@@ -28,32 +28,25 @@ _LONGEST_THEOREM = 3000
 _LONG_NUMBER = re.compile(r"([0-9]{20})[0-9]{20,}([0-9]{10})")
 
 
-class FileAsRead(NamedTuple):
-    number: int  # from 1, among those that the report shows
-    name: str
-    warnings: tuple[str, ...]
-    model: Model | None
+class ModelAsRead(NamedTuple):
+    model: Model
     points: tuple[Point, ...]
     cut: str  # what is left out, and how to see it
 
-
-def files_as_read(audit: Audit) -> dict[int, FileAsRead]:
-    """The files that have a model or a warning, by their position among all of them."""
-    shown = [(k, each) for k, each in enumerate(audit._documents) if each.models or each.warnings]
-    return {k: _as_read(number, document) for number, (k, document) in enumerate(shown, 1)}
+    def without_rows(self) -> "ModelAsRead":
+        return self._replace(model=replace(self.model, rows=(), variables=()))
 
 
-def _as_read(number: int, document: Document) -> FileAsRead:
-    if not document.models:
-        return FileAsRead(number, document.name, document.warnings, None, (), "")
-    statements = [claim.statement for claim in document.claims if isinstance(claim.statement, AboutModel)]
-    points = {each.point.name: each.point for each in statements if each.point}
-    whole = document.require_model()
+FileAsRead = ModelAsRead
+
+
+def model_as_read(document: Document, name: str, points: Sequence[Point]) -> ModelAsRead:
+    whole = document.models[name]
     model = _cut_model(whole)
     kept = {x.name for x in model.variables}
     shown = tuple(
-        replace(point, entries={name: x for name, x in point.entries.items() if name in kept})
-        for point in list(points.values())[: _MOST_TERMS // max(len(kept), 1)]
+        replace(point, entries={x: value for x, value in point.entries.items() if x in kept})
+        for point in points[: _MOST_TERMS // max(len(kept), 1)]
     )
     counts = [
         (len(model.rows), len(whole.rows), "rows"),
@@ -65,9 +58,20 @@ def _as_read(number: int, document: Document) -> FileAsRead:
         cuts.append("long sums are cut")
     if _LONG_NUMBER.search(model_text(model, with_ranking=False) + "".join(map(_point_text, shown))):
         cuts.append("long numbers are cut")
-    command = f"filp convert {shlex.quote(document.name)} -o -"
+    command = command_to_show(document.name, name)
     advice = f"{'; '.join(cuts).capitalize()}. To see it all, run: {command}" if cuts else ""
-    return FileAsRead(number, document.name, document.warnings, model, shown, advice)
+    return ModelAsRead(model, shown, advice)
+
+
+def command_to_show(file: str, model: str = "") -> str:
+    choice = f" --model={shlex.quote(model)}" if model else ""
+    return f"filp convert {shlex.quote(file)}{choice} -o -"
+
+
+def size_of(read: ModelAsRead) -> int:
+    """About how many terms and entries it shows."""
+    terms = sum(map(_size, read.model.forms()))
+    return terms + len(read.model.variables) + sum(len(point.entries) for point in read.points)
 
 
 def _cut_model(model: Model) -> Model:
@@ -133,13 +137,11 @@ def _point_text(point: Point) -> str:
     return f"{text}  # truncated\n" if is_truncated(point) else f"{text}\n"
 
 
-def file_text(file: FileAsRead) -> str:
+def language_text(read: ModelAsRead) -> str:
     """The model and the points in the language."""
-    if file.model is None:
-        return ""
-    text = model_text(file.model, with_ranking=False) + "".join(map(_point_text, file.points))
-    if file.model.ranking:
-        text = f"{file.model.ranking}\n{text}"
+    text = model_text(read.model, with_ranking=False) + "".join(map(_point_text, read.points))
+    if read.model.ranking:
+        text = f"{read.model.ranking}\n{text}"
     return short_numbers(text.replace(f"`{ELLIPSIS}`", ELLIPSIS))
 
 
@@ -149,10 +151,9 @@ def theorem_as_read(claim: Verdict) -> str:
     return "" if theorem == claim.statement else brief(theorem, _LONGEST_THEOREM)
 
 
-def own_ranking(claim: Verdict, files: Mapping[int, FileAsRead]) -> str:
-    """The ranking on the line of a claim about a model, if it is not the one that is shown with the model."""
-    origin = claim._origin
-    if origin is None or not origin.is_about_model or origin.file not in files:
-        return ""
-    model = files[origin.file].model
-    return "" if model and model.ranking == origin.ranking else ranking_text(origin.ranking)
+def inputs_text(rounded_inputs: Mapping[str, str]) -> str:
+    """Rounded inputs as a `let` gives them."""
+    shown = [f"{name} ~= {printed}" for name, printed in islice(rounded_inputs.items(), _MOST_IN_A_LIST)]
+    if left := len(rounded_inputs) - len(shown):
+        shown.append(f"and {left} more")
+    return short_numbers(", ".join(shown))

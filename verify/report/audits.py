@@ -6,7 +6,9 @@ from collections.abc import Iterable, Iterator
 from verify.auditor.audit import Audit
 from verify.base.errors import brief
 from verify.base.exact import fraction_text
-from verify.report.as_read import file_text, files_as_read
+from verify.report.appendix import Appendix, ShownFile
+from verify.report.as_read import command_to_show, language_text
+from verify.report.places import by_place, with_sources
 from verify.report.styled_lines import Line, counted, plain
 from verify.report.verdicts import INDENT, heading, verdict_json, verdict_lines, warning_lines
 from verify.report.warning_parts import Beside, file_of, headline, with_warnings
@@ -52,7 +54,7 @@ def audit_lines(
 
     A warning takes one line unless `excerpts` is set, since the command line has just given it in full.
     """
-    claims = in_report_order(audit.claims)
+    claims = in_report_order(with_sources(audit).claims)
     is_cut = not verbose and len(claims) > _FEW
     listed = [c for c in claims if not (is_cut and c.as_expected and c.verdict == "verified")]
 
@@ -94,8 +96,9 @@ def audit_lines(
 def _folded(claims: list[Verdict], width: int) -> Iterator[Line]:
     """Verified claims, counted by their place in the paper. Theorem 1(2) and Theorem 1, case A count as Theorem 1."""
     groups: dict[str, list[Verdict]] = {}
-    for claim in claims:
-        groups.setdefault(re.sub(r"(?<=\d)\(\w+\)$|, .*", "", claim.place) or claim.file, []).append(claim)
+    for place, group in by_place(claims).items():
+        is_file = not group[0].place
+        groups.setdefault(place if is_file else re.sub(r"(?<=\d)\(\w+\)$|, .*", "", place), []).extend(group)
     small = []
     for place, group in groups.items():
         if len(group) > _FEW:
@@ -117,21 +120,27 @@ def _folded(claims: list[Verdict], width: int) -> Iterator[Line]:
 
 def audit_json(audit: Audit, certificate_files: list[list[str]] | None = None) -> Json:
     kept = certificate_files or [[] for _ in audit.claims]
+    appendix = Appendix(audit)
+    claims = zip(with_warnings(audit.claims, None), kept, strict=True)
     return {
-        "claims": list(map(_claim_json, with_warnings(audit.claims, None), kept)),
+        "claims": [_claim_json(beside, files, appendix) for beside, files in claims],
         "totals": audit.totals,
         "errors": list(audit.errors),
         "ok": audit.ok,
         "warnings": list(audit.warnings),
-        "models": [
-            {"file": file.name, "text": file_text(file), "cut": file.cut or None}
-            for file in files_as_read(audit).values()
-            if file.model
-        ],
+        "models": [model for file in appendix.files.values() for model in _models_json(file)],
     }
 
 
-def _claim_json(beside: Beside, certificate_files: list[str]) -> Json:
+def _models_json(file: ShownFile) -> Iterator[Json]:
+    for name, shown in file.models.items():
+        yield {"file": file.name, "name": name, "text": language_text(shown.read), "cut": shown.read.cut or None}
+    for name in file.left_out:
+        cut = f"This model is left out. To see it, run: {command_to_show(file.name, name)}"
+        yield {"file": file.name, "name": name, "text": "", "cut": cut}
+
+
+def _claim_json(beside: Beside, certificate_files: list[str], appendix: Appendix) -> Json:
     claim, warnings, reminder = beside
     origin = claim._origin
     return verdict_json(claim) | {
@@ -139,4 +148,6 @@ def _claim_json(beside: Beside, certificate_files: list[str]) -> Json:
         "warnings": [*warnings, reminder] if reminder else list(warnings),
         "as_read": origin.theorem if origin and origin.theorem else claim.statement,
         "alpha": fraction_text(origin.ranking.alpha) if origin and origin.ranking else None,
+        "model": appendix.own_model(claim),
+        "rounded_inputs": dict(appendix.rounded_inputs(claim)),
     }

@@ -12,13 +12,14 @@ from verify.base import files
 from verify.base.errors import InputError, brief, printable
 from verify.formats.exports.latex import escaped
 from verify.report import as_read, mathematics, warning_parts
+from verify.report.appendix import Appendix
 from verify.report.audits import audit_json, in_report_order, summary
 from verify.report.figures import drawn
+from verify.report.places import FOLDED_FROM, by_place, with_sources
 from verify.report.verdicts import remarks
 from verify.values.verdict import Verdict
 
 _FORMATS = {".html": "html", ".htm": "html", ".md": "md", ".markdown": "md", ".tex": "tex", ".json": "json"}
-_FOLDED_FROM = 13
 
 
 class Group(NamedTuple):
@@ -45,16 +46,14 @@ def save_report(audit: Audit, path: files.FilePath) -> None:
 
 def report_text(audit: Audit, kind: str, is_framed: bool = False) -> str:
     """`is_framed` is for HTML that stands inside a notebook's page, where its links must stay in its own frame."""
+    audit = with_sources(audit)
     values = {"audit": audit, "groups": _groups(audit), "summary": summary(audit), "is_framed": is_framed}
-    return render(f"report.{kind}", files=as_read.files_as_read(audit), **values)
+    return render(f"report.{kind}", appendix=Appendix(audit), folded_from=FOLDED_FROM, **values)
 
 
 def _groups(audit: Audit) -> list[Group]:
-    places: dict[str, list[Verdict]] = {}
-    for claim in audit.claims:
-        if claim.verdict == "verified" and claim.as_expected:
-            places.setdefault(claim.place or claim.file, []).append(claim)
-    folded = [Group("verified", place, claims) for place, claims in places.items() if len(claims) >= _FOLDED_FROM]
+    places = by_place([claim for claim in audit.claims if claim.verdict == "verified" and claim.as_expected])
+    folded = [Group("verified", place, claims) for place, claims in places.items() if len(claims) >= FOLDED_FROM]
     hidden = {id(claim) for group in folded for claim in group.claims}
     ordered = [claim for claim in in_report_order(audit.claims) if id(claim) not in hidden]
     groups = [Group(verdict, "", [claim for claim in ordered if claim.verdict == verdict]) for verdict in audit.totals]

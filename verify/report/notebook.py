@@ -11,6 +11,7 @@ from verify.analysis.ranges import Extended, ValueRange
 from verify.auditor.audit import Audit
 from verify.base.exact import decimal_text, short_text
 from verify.formats.exports import latex
+from verify.report.appendix import Appendix
 from verify.report.documents import render, report_text
 from verify.report.plots import sweep_picture
 from verify.solver.solution import Solution
@@ -83,7 +84,7 @@ def _range(found: ValueRange) -> dict[str, str]:
 
 @_rich.register
 def _verdict(verdict: Verdict) -> dict[str, str]:
-    return {"text/html": render("verdict.html", claim=verdict)}
+    return {"text/html": render("verdict.html", claim=verdict, appendix=Appendix(Audit(())))}
 
 
 @_rich.register

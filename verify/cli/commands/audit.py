@@ -17,7 +17,7 @@ from verify.report.terminal import Terminal
 
 
 def run(arguments: Arguments, terminal: Terminal) -> int:
-    if not (arguments.paths or arguments.paper):
+    if not (arguments.paths or arguments.paper or arguments.corpus):
         raise InputError("there is nothing to audit", help="name a file or a folder, or try `filp audit --paper`")
     for report in arguments.report:
         require_output(report, arguments.paths)
@@ -31,6 +31,7 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
             arguments.time_limit,
             arguments.jobs,
             lambda done, total: progress(f"{done} of {total} claims", done / max(total, 1)),
+            arguments.corpus,
         )
         was_interrupted = interrupted()
     terminal.warn(result.warnings)

@@ -18,9 +18,13 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
         saving.require_writable(arguments.output)
     ranking, document = ranking_of(arguments, terminal), document_of(arguments, terminal)
     if ranking or arguments.widen or arguments.interval_variables:
-        model = widen(document.require_model(), arguments.widen or 0, interval_variables=arguments.interval_variables)
-        terminal.warn(["the file's claims are about the model as it was, and are left out"] * bool(document.claims))
+        model = document.require_model(arguments.model_name)
+        model = widen(model, arguments.widen or 0, interval_variables=arguments.interval_variables)
+        if document.claims:
+            terminal.warn(["the file's claims are about the model as it was, and are left out"])
         document = Document(document.name, {"": model.with_ranking(ranking or model.ranking)})
+    elif arguments.model_name is not None:
+        document = Document(document.name, {"": document.require_model(arguments.model_name)})
     if arguments.output == "-":
         text = document_text(document)
         terminal.result(lambda: [Line("", line) for line in text.splitlines()], lambda: {"text": text})

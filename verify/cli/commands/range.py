@@ -7,13 +7,13 @@ from verify.base import files
 from verify.base.budget import Budget, stop_on_interrupt
 from verify.cli.arguments import Arguments
 from verify.cli.exit_codes import ANSWERED, UNDECIDED
-from verify.cli.inputs import document_of
+from verify.cli.inputs import model_of
 from verify.report.ranges import range_json, range_lines
 from verify.report.terminal import Terminal
 
 
 def run(arguments: Arguments, terminal: Terminal) -> int:
-    budget, model = Budget(arguments.time_limit), document_of(arguments, terminal).require_model()
+    budget, model = Budget(arguments.time_limit), model_of(arguments, terminal)
     if arguments.certificates:
         files.make_folder(arguments.certificates)
     if not all(x.crisp for x in model.variables):

@@ -5,7 +5,7 @@ from verify.analysis.sweep import sweep
 from verify.base.budget import Budget, stop_on_interrupt
 from verify.cli.arguments import Arguments
 from verify.cli.exit_codes import ANSWERED, UNDECIDED
-from verify.cli.inputs import document_of
+from verify.cli.inputs import model_of
 from verify.cli.outputs import require_output
 from verify.cli.relay import so_far
 from verify.language import snippets
@@ -26,7 +26,7 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
     )
     untouched = Sweep(Model("minimize", Form(), (), ()), (Piece(*ends, "undecided"),), ())
     so_far(terminal, list, lambda: sweep_json(untouched))
-    budget, model = Budget(arguments.time_limit), document_of(arguments, terminal).require_model()
+    budget, model = Budget(arguments.time_limit), model_of(arguments, terminal)
     with stop_on_interrupt():
         result = sweep(model, *ends, budget)
     if arguments.plot:
