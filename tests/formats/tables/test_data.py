@@ -136,7 +136,7 @@ def test_warnings(table, content, warning):
         ("a\n5\n\n3", [], r"value missing.*\n.*row 4"),
         ("a\nn/a\n3", [], r"n/a is not a number.*\n.*cell A2"),
         ("a,b\n5,9\n3,seven", [], r"text, in a column of numbers\n.*cell B3: seven"),
-        ("a,b\nA,-\nB,-", [], r"dash.*\n.*cell B2"),
+        ("a,b\n5,-\n3,-", [], r"dash.*\n.*cell B2"),
         ("a,b\n5,3-1", [], r"lower end 3 is above.*\n.*cell B2: 3-1"),
         ("a,b\n5,-3--1", [], r"cell B2"),
         ("a,b\n5,01-02", [], r"cell B2"),

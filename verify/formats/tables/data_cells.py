@@ -15,8 +15,7 @@ from verify.values.rounding import Printed, PrintedInterval
 Datum: TypeAlias = Printed | PrintedInterval
 
 _END = r"(?!0[0-9])[0-9]*[.,]?[0-9]+(?:[.,][0-9]+)*(?: ?%)?"  # 01-02 is a date
-# In -3--1 the two dashes may be LaTeX's long one, so a negative upper end needs a space or a word before it.
-_RANGE = re.compile(rf"(-?{_END})(?: ?(?:--?|~|\.\.) ?({_END})|(?: --? | to | ?~ ?| ?\.\. ?)(-?{_END}))")
+_RANGE = re.compile(rf"(-?{_END})(?:--? ?({_END})|(?: --? | to | ?~ ?| ?\.\. ?)(-?{_END}))")
 _LONGEST_RANGE = 200
 _LETTERS_OF_NUMBERS = re.compile(rf"{CURRENCY}|(?<=[0-9.])[eE](?=[-+]?[0-9])|x ?10| to |infsup|midrad|\\[a-z]+")
 _NO_NUMBER = re.compile(r"[-+]?(?:inf|infinity|∞|[¼-¾⅐-⅞])", re.IGNORECASE)
@@ -66,6 +65,9 @@ def _with_brackets(cell: Cell) -> Cell:
     ends = _RANGE.fullmatch(cell.text) if len(cell.text) < _LONGEST_RANGE else None
     if ends is None or cell.is_stored_number:
         return cell
+    if cell.text.startswith("-") and re.search("[^ ]--[^ ]", cell.text):
+        help = f"write [{ends[1]}, {ends[2]}] or [{ends[1]}, -{ends[2]}]"
+        raise InputError("is this -- one long dash, or a dash and a minus sign?", help=help)
     return cell._replace(text=f"[{ends[1]}; {ends[2] or ends[3]}]")
 
 

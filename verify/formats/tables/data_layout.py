@@ -54,7 +54,8 @@ def _texts(line: Line) -> dict[int, str]:
 
 
 def _key(heading: str) -> str:
-    return " ".join(heading.casefold().split())
+    """`r_1` is `r1`, as in the language."""
+    return re.sub("_(?=[0-9])", "", " ".join(heading.casefold().split()))
 
 
 def _parted(grid: Grid, headings: Sequence[str]) -> tuple[Grid, Grid]:
