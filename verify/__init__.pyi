@@ -14,22 +14,24 @@ from .base.algebraic import Algebraic as Algebraic
 from .base.errors import InputError as InputError
 from .formats.matrices import from_matrices as from_matrices
 from .solver.solution import Solution as Solution
+from .values.array import Array as Array
 from .values.certificate import Certificate as Certificate, Check as Check, check as check
-from .values.expression import (
-    Constraint as Constraint,
-    Expression as Expression,
+from .values.expression import Constraint as Constraint, Expression as Expression, variable as variable
+from .values.functions import (
     Ind as Ind,
     hi as hi,
     lo as lo,
-    maximize as maximize,
+    maximum as maximum,
     mid as mid,
-    minimize as minimize,
+    minimum as minimum,
     rad as rad,
-    variable as variable,
     width as width,
 )
 from .values.interval import Interval as Interval
+from .values.interval_arrays import infsup as infsup, midrad as midrad
 from .values.model import Model as Model
+from .values.objectives import maximize as maximize, minimize as minimize
 from .values.ranking import Ranking as Ranking
+from .values.variable_arrays import variables as variables
 from .values.verdict import Verdict as Verdict
 from .values.widening import widen as widen

@@ -1,20 +1,17 @@
 """Models from lower and upper matrices, NumPy's too."""
 
 from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
-from math import isfinite
-from numbers import Rational, Real
 from typing import Any, TypeVar
 
 from verify.base.errors import InputError
-from verify.base.exact import Number, exact
+from verify.base.exact import Number
+from verify.values.entries import number
 from verify.values.form import Form, Term
 from verify.values.interval import ZERO, Interval
 from verify.values.model import Model, Row, Variable, assemble
 from verify.values.ranking import Ranking
 
 T = TypeVar("T")
-_FLOAT_RULES = 'pass floats="decimal" to read 0.1 as 1/10, or floats="binary" for its exact binary value'
 
 
 def from_matrices(
@@ -40,7 +37,7 @@ def from_matrices(
 
     def interval(lo: Any, hi: Any, where: str) -> Interval:
         try:
-            return Interval(_number(lo, floats, where), _number(hi, floats, where))
+            return Interval(number(lo, floats, where), number(hi, floats, where))
         except InputError as error:
             raise error.at(where) from None
 
@@ -61,17 +58,6 @@ def from_matrices(
     rows = [Row("", form(line), str(sign), Form(constant=side)) for line, sign, side in lines]
     variables = [Variable(*each, bool(crisp)) for each in zip(names, _each(kinds, len(costs), "kinds"), strict=True)]
     return assemble(sense, form(costs), rows, variables).with_ranking(alpha)
-
-
-def _number(value: Any, floats: str | None, where: str) -> Fraction:
-    number: Any = value
-    if not isinstance(value, Real) or isinstance(value, Rational):
-        return exact(number)
-    if not isfinite(value):
-        raise InputError(f"{value} is not a finite number")
-    if floats is None:
-        raise TypeError(f"{where} is the float {value}: {_FLOAT_RULES}")
-    return exact(str(value)) if floats == "decimal" else Fraction(*number.as_integer_ratio())
 
 
 def _paired(pair: tuple[Any, Any], where: str, join: Callable[[Any, Any, str], T]) -> list[T]:

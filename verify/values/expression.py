@@ -1,18 +1,34 @@
-"""Models from Python operators."""
+"""Expressions and constraints from Python's operators."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
-from typing import NoReturn, TypeAlias
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import wraps
+from itertools import chain, count
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn, Protocol, TypeAlias, TypeVar, cast, overload
 
 from verify.base.display import Renderer
-from verify.base.errors import InputError
 from verify.base.exact import Number, exact
+from verify.values import piecewise
+from verify.values.entries import CHAIN, ArrayLike, ConstraintArray, Symbolic, is_array
 from verify.values.form import Form
 from verify.values.interval import Interval, as_interval
-from verify.values.model import STRICT_ROW, Model, Row, Variable, assemble, end_rows
-from verify.values.ranking import Ranking
+from verify.values.model import STRICT_ROW, Row, Variable, end_rows
+
+if TYPE_CHECKING:
+    from verify.values.array import Array
 
 Side: TypeAlias = "Expression | Interval | Number"
+One = TypeVar("One", covariant=True)
+Many = TypeVar("Many", covariant=True)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Declaration:
+    """The variables that one call made. A model that uses one of them has them all."""
+
+    variables: tuple[Variable, ...]
+    is_array: bool = False
+    serial: int = field(default_factory=count().__next__)
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,9 +41,9 @@ class Constraint:
 
     def __bool__(self) -> NoReturn:
         raise TypeError(
-            "a constraint has no truth value: write a chain such as 0 <= x <= 1 as two, 0 <= x and x <= 1, "
-            "each an item of the list of constraints. For `value_range` the two then choose their coefficients "
-            "apart: a chain with one choice is written in the language, for `parse`"
+            f"{CHAIN}each an item of the list of constraints. For `value_range` the two then choose their coefficients "
+            "apart: a chain with one choice is written in the language, for `parse`. To compare a NumPy array of "
+            "expressions, put Array( ) around it"
         )
 
     def _rows(self, name: str) -> list[Row]:
@@ -37,81 +53,203 @@ class Constraint:
         return [Row(name, left, self._relation, right)]
 
 
-@dataclass(frozen=True, slots=True, eq=False, repr=False)
-class Expression:
+class _Value(NamedTuple):
+    form: Form
+    declarations: tuple[Declaration, ...] = ()
+
+
+class _Sum(NamedTuple):
+    """A sum that is not yet written out. Copying its terms at each + would make `sum(...)` quadratic."""
+
+    left: "Expression"
+    right: "Expression"
+
+
+class _Operator(Protocol[One, Many]):
+    @overload
+    def __call__(self, other: Side) -> One: ...
+    @overload
+    def __call__(self, other: ArrayLike) -> Many: ...
+
+
+def _arithmetic(method: Callable[["Expression", Side], "Expression"]) -> "_Operator[Expression, Array]":
+    """With an array, the operator goes for each entry."""
+
+    @wraps(method)
+    def operator(self: "Expression", other: Any) -> Any:
+        return broadcast(method, self, other)
+
+    return cast("_Operator[Expression, Array]", operator)
+
+
+def _relation(method: Callable[["Expression", Side], Constraint]) -> _Operator[Constraint, ConstraintArray]:
+    @wraps(method)
+    def operator(self: "Expression", other: Any) -> Any:
+        if not is_array(other):
+            return method(self, other)
+        from verify.values.array import compared
+
+        return compared(method, self, other)
+
+    return cast("_Operator[Constraint, ConstraintArray]", operator)
+
+
+def broadcast(function: Callable[..., "Expression"], *operands: Any) -> Any:
+    if not any(map(is_array, operands)):
+        return function(*operands)
+    from verify.values.array import entrywise  # NumPy is slow to load
+
+    return entrywise(function, *operands)
+
+
+class Expression(Symbolic):
     """A sum of terms, built with + - * / from what `variable` returns. `<=`, `>=` and `==` compare Ind."""
 
-    _form: Form
-    _variables: tuple[Variable, ...] = ()
+    __slots__ = ("_content",)
+    __array_ufunc__ = None  # NumPy's numbers and arrays then leave the operation to us
 
-    __array_ufunc__ = None  # NumPy's numbers then leave the operation to us
+    def __init__(self, content: _Value | _Sum) -> None:
+        self._content = content
 
-    def _join(self, form: Form, other: "Expression") -> "Expression":
-        return Expression(form, self._variables + other._variables)
+    @property
+    def _value(self) -> _Value:
+        if isinstance(self._content, _Sum):
+            summands = list(self._summands())
+            self._content = _Value(Form.total(each.form for each in summands), _declared_in(summands))
+        return self._content
 
+    @property
+    def _form(self) -> Form:
+        return self._value.form
+
+    def _summands(self) -> Iterator[_Value]:
+        waiting = [self]
+        while waiting:
+            content = waiting.pop()._content
+            if isinstance(content, _Sum):
+                waiting += content.right, content.left
+            else:
+                yield content
+
+    @staticmethod
+    def _lift(value: Any) -> "Expression":
+        return value if isinstance(value, Expression) else Expression(_Value(Form(constant=as_interval(value))))
+
+    @staticmethod
+    def _dot(pairs: Iterable[tuple[Any, Any]]) -> "Expression":
+        """A 0 in a matrix makes no term, but the variable that it meets is still declared."""
+        forms, factors = [], []
+        for pair in pairs:
+            factors += [each._value for each in pair if isinstance(each, Expression)]
+            if not any(map(_is_zero, pair)):
+                forms.append(form_of(pair[0]) * form_of(pair[1]))
+        return Expression(_Value(Form.total(forms), _declared_in(factors)))
+
+    @staticmethod
+    def _call(function: str, *arguments: Any) -> "Expression":
+        return made(lambda *forms: piecewise.applied(function, forms), *arguments)
+
+    @_arithmetic
     def __add__(self, other: Side) -> "Expression":
-        right = _lift(other)
-        return self._join(self._form + right._form, right)
+        right = lift(other)
+        if all(isinstance(each, _Value) and each.form.is_constant for each in (self._content, right._content)):
+            return made(Form.__add__, self, right)
+        return Expression(_Sum(self, right))
 
+    @_arithmetic
     def __mul__(self, other: Side) -> "Expression":
-        right = _lift(other)
-        return self._join(self._form * right._form, right)
+        return made(Form.__mul__, self, other)
 
+    @_arithmetic
     def __truediv__(self, other: Side) -> "Expression":
-        right = _lift(other)
-        return self._join(self._form / right._form, right)
+        return made(Form.__truediv__, self, other)
 
-    def __neg__(self) -> "Expression":
-        return replace(self, _form=-self._form)
+    @_arithmetic
+    def __rtruediv__(self, other: Side) -> "Expression":
+        return made(Form.__truediv__, other, self)
 
-    def __pos__(self) -> "Expression":
-        return self
-
+    @_arithmetic
     def __sub__(self, other: Side) -> "Expression":
-        return self + -_lift(other)
+        return self + -lift(other)
 
+    @_arithmetic
     def __rsub__(self, other: Side) -> "Expression":
         return -self + other
 
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __le__(self, other: Side) -> Constraint:
-        return Constraint(self, "<=", _lift(other))
+    def __neg__(self) -> "Expression":
+        return made(Form.__neg__, self)
 
-    def __ge__(self, other: Side) -> Constraint:
-        return Constraint(self, ">=", _lift(other))
+    def __pos__(self) -> "Expression":
+        return self
 
+    def __abs__(self) -> "Expression":
+        return self._call("abs", self)
+
+    @_relation
+    def __le__(self, other: Side) -> Constraint:  # type: ignore[misc]
+        return Constraint(self, "<=", lift(other))
+
+    @_relation
+    def __ge__(self, other: Side) -> Constraint:  # type: ignore[misc]
+        return Constraint(self, ">=", lift(other))
+
+    @_relation
     def __eq__(self, other: Side) -> Constraint:  # type: ignore[override]
-        return Constraint(self, "=", _lift(other))
+        return Constraint(self, "=", lift(other))
+
+    @_relation
+    def same_as(self, other: Side) -> Constraint:
+        """Both ends agree: `is` in the language."""
+        return Constraint(self, "is", lift(other))
+
+    @_relation
+    def within(self, other: Side) -> Constraint:
+        """Inclusion: `in` in the language."""
+        return Constraint(self, "in", lift(other))
 
     def __ne__(self, other: object) -> NoReturn:
         raise TypeError("a row takes <=, >= or ==, not !=")
 
     def __lt__(self, other: Side) -> NoReturn:
-        raise TypeError(f"{STRICT_ROW}: write <= or >=")
+        raise TypeError(f"{STRICT_ROW}: write <= or >=. For Python's max and min, write `maximum` and `minimum`")
 
     __gt__ = __lt__
     __hash__ = object.__hash__
 
-    def same_as(self, other: Side) -> Constraint:
-        """Both ends agree: `is` in the language."""
-        return Constraint(self, "is", _lift(other))
-
-    def within(self, other: Side) -> Constraint:
-        """Inclusion: `in` in the language."""
-        return Constraint(self, "in", _lift(other))
+    def __reduce__(self) -> "tuple[type[Expression], tuple[_Value]]":
+        return Expression, (self._value,)  # a long sum is too deep to copy as it stands
 
     def __repr__(self) -> str:
         return Renderer.FORM_TEXT.text(self._form)
 
 
-def _lift(value: Side) -> Expression:
-    return value if isinstance(value, Expression) else Expression(Form(constant=as_interval(value)))
+lift = Expression._lift
 
 
 def form_of(value: Side) -> Form:
-    return _lift(value)._form
+    return value._form if isinstance(value, Expression) else Form(constant=as_interval(value))
+
+
+def _is_zero(value: Expression | Interval) -> bool:
+    if isinstance(value, Interval):
+        return not value.lo and not value.hi
+    return value._form.is_constant and _is_zero(value._form.constant)
+
+
+def _declared_in(values: Iterable[_Value]) -> tuple[Declaration, ...]:
+    return tuple(dict.fromkeys(chain.from_iterable(value.declarations for value in values)))
+
+
+def made(operation: Callable[..., Form], *operands: Side) -> Expression:
+    values = [lift(operand)._value for operand in operands]
+    return Expression(_Value(operation(*(value.form for value in values)), _declared_in(values)))
+
+
+def expressions_of(declaration: Declaration) -> list[Expression]:
+    return [Expression(_Value(Form.of(each.name), (declaration,))) for each in declaration.variables]
 
 
 def variable(
@@ -119,52 +257,4 @@ def variable(
 ) -> Expression:
     """A variable of kind "nonneg", "nonpos", "free" or "any", with lower <= lo and hi <= upper."""
     low, high = (None if bound is None else exact(bound) for bound in (lower, upper))
-    return Expression(Form.of(name), (Variable(name, kind, bool(crisp), low, high),))
-
-
-@dataclass(frozen=True, slots=True)
-class _Measure:
-    name: str
-
-    def __call__(self, value: Side) -> Expression:
-        inner = _lift(value)
-        return replace(inner, _form=inner._form.measured(self.name))
-
-
-Ind, lo, hi, mid, rad, width = map(_Measure, ("Ind", "lo", "hi", "mid", "rad", "width"))
-
-Constraints: TypeAlias = Iterable[Constraint] | Mapping[str, Constraint]
-
-
-def minimize(objective: Side, constraints: Constraints = (), *, alpha: Ranking | Number | None = None) -> Model:
-    """The model that minimises Ind(objective). A mapping of constraints names the rows."""
-    return _model("minimize", _lift(objective), constraints).with_ranking(alpha)
-
-
-def maximize(objective: Side, constraints: Constraints = (), *, alpha: Ranking | Number | None = None) -> Model:
-    """The model that maximises Ind(objective). A mapping of constraints names the rows.
-
-    >>> x = variable("x", "nonneg")
-    >>> print(maximize(Interval(1, 2) * x, [x <= 5], alpha="7/10"), end="")
-    alpha 7/10
-    maximize [1, 2] x
-    subject to
-      c1: x <= 5
-    variables
-      x nonneg
-    """
-    return _model("maximize", _lift(objective), constraints).with_ranking(alpha)
-
-
-def _model(sense: str, objective: Expression, constraints: Constraints) -> Model:
-    if isinstance(constraints, Constraint):
-        raise TypeError("constraints come as a list: put [ ] around this one")
-    named = constraints.items() if isinstance(constraints, Mapping) else (("", each) for each in constraints)
-    rows: list[Row] = []
-    variables = dict.fromkeys(objective._variables)
-    for name, constraint in named:
-        if not isinstance(constraint, Constraint):
-            raise InputError(f"{constraint!r} is not a constraint", help="one side must hold a variable")
-        rows += constraint._rows(name)
-        variables.update(dict.fromkeys(constraint._left._variables + constraint._right._variables))
-    return assemble(sense, objective._form, rows, list(variables))
+    return expressions_of(Declaration((Variable(name, kind, bool(crisp), low, high),)))[0]
