@@ -163,11 +163,11 @@ def test_abs_maximum_and_minimum():
     rows = [verify.maximum(x, [1, 2]) <= 5, verify.minimum(x[0], 3) >= -1, x.max() <= abs(x[1]), x.min() >= -2]
     text = """minimize abs(x1 - 7) + abs(x2 + 4)
     subject to
-      max(x1, 1) <= 5
-      max(x2, 2) <= 5
-      min(x1, 3) >= -1
-      max(x1, x2) <= abs(x2)
-      min(x1, x2) >= -2
+      c1: max(x1, 1) <= 5
+      c2: max(x2, 2) <= 5
+      c3: min(x1, 3) >= -1
+      c4: max(x1, x2) <= abs(x2)
+      c5: min(x1, x2) >= -2
     variables
       x1, x2 crisp free"""
     model = minimize(abs(x - [7, -4]).sum(), rows)

@@ -77,7 +77,7 @@ def _arithmetic(method: Callable[["Expression", Side], "Expression"]) -> "_Opera
 
     @wraps(method)
     def operator(self: "Expression", other: Any) -> Any:
-        return broadcast(method, self, other)
+        return broadcast(method, self, other) if is_array(other) else method(self, other)
 
     return cast("_Operator[Expression, Array]", operator)
 
@@ -122,6 +122,10 @@ class Expression(Symbolic):
     def _form(self) -> Form:
         return self._value.form
 
+    @property
+    def _is_plain_constant(self) -> bool:
+        return isinstance(self._content, _Value) and self._content.form.is_constant
+
     def _summands(self) -> Iterator[_Value]:
         waiting = [self]
         while waiting:
@@ -152,13 +156,16 @@ class Expression(Symbolic):
     @_arithmetic
     def __add__(self, other: Side) -> "Expression":
         right = lift(other)
-        if all(isinstance(each, _Value) and each.form.is_constant for each in (self._content, right._content)):
+        if self._is_plain_constant and right._is_plain_constant:
             return made(Form.__add__, self, right)
         return Expression(_Sum(self, right))
 
     @_arithmetic
     def __mul__(self, other: Side) -> "Expression":
-        return made(Form.__mul__, self, other)
+        if isinstance(other, Expression):
+            return made(Form.__mul__, self, other)
+        form, declarations = self._value  # the fast path: a coefficient
+        return Expression(_Value(form.scaled(as_interval(other)), declarations))
 
     @_arithmetic
     def __truediv__(self, other: Side) -> "Expression":
