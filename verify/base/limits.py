@@ -14,6 +14,7 @@ NAME = 1_000  # characters
 NESTING = 100
 WEIGHTS = 100_000
 EXPANSION = 200_000  # operations in a statement, with every `define` and sum written out
+WRITTEN_OUT = 3_000_000  # numbers, names and operations that a file's sums, families and matrices come to
 WORK = 5_000_000  # operations in all of a file's statements and weight formulas
 BITS = 2_000_000  # of a number that is computed from the user's formula
 

@@ -10,6 +10,9 @@ from verify.language.document import Definition
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.reader import read
 from verify.language.meaning.resolver import Context, resolve
+from verify.language.meaning.shorthand.formulas import Formulas, Workshop
+from verify.language.meaning.shorthand.names import Names
+from verify.language.meaning.shorthand.scope import Data, Scope
 from verify.language.statements.parser import parse_formula
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
@@ -22,9 +25,18 @@ Warn = Callable[[Iterable[str]], None]
 def statement(text: str, ranking: Ranking | None, definitions: Mapping[str, Definition], warn: Warn) -> Node:
     warnings = Warnings()
     node = parse_formula(source_of(text, "<statement>"), warnings, is_pasted=True)
-    formula = resolve(node, Context(definitions=definitions, ranking=ranking, warnings=warnings))
+    context = Context(definitions=definitions, ranking=ranking, warnings=warnings)
+    formula = resolve(_written_out(node, context), context)
     warn(warnings.texts())
     return formula
+
+
+def _written_out(node: Node, context: Context) -> Node:
+    names = Names(context.evaluator, lambda stem, indices: stem + "_".join(indices))
+    formulas = Formulas(Workshop(context.evaluator, names, functions=set(context.definitions)))
+    scope = Scope(Data(), 0, {})
+    formulas.ranges.foresee(node, scope)
+    return formulas.one(node, scope)
 
 
 def definitions(texts: Iterable[str], warn: Warn) -> Mapping[str, Definition]:

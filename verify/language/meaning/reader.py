@@ -1,15 +1,23 @@
 """Statements to a Document. A ranking, a rounding rule or a name holds from its line on."""
 
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 
-from verify.base.errors import InputError, Source, did_you_mean
+from verify.base.errors import InputError, Source
 from verify.language.data_tables import TableReader, no_tables
-from verify.language.document import AboutModel, Claim, Definition, Document, Point
+from verify.language.document import Claim, Definition, Document, parts_about_model
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.model_builder import Draft
 from verify.language.meaning.model_claims import statement_of
+from verify.language.meaning.points import Points
 from verify.language.meaning.resolver import Context, check_definition, doubt_exponents
+from verify.language.meaning.shorthand.formulas import Workshop
+from verify.language.meaning.shorthand.models import PARTS, Written
+from verify.language.meaning.shorthand.names import Names
+from verify.language.meaning.shorthand.scope import in_case
+from verify.language.meaning.shorthand.statements import FileWriter, Section
 from verify.language.statements.boundaries import statements
 from verify.language.statements.parser import parse
 from verify.language.statements.syntax import Node
@@ -17,72 +25,126 @@ from verify.language.typed.account import Warnings
 from verify.language.typed.cleanup import TypedText
 from verify.values.model import Model
 from verify.values.ranking import Ranking, weighted, weights_flaw
-from verify.values.rounding import Printed, PrintedInterval
 
 _VERDICTS = ("verified", "refuted", "undecided")
 
 
 def read(source: Source, tables: TableReader = no_tables) -> Document:
-    return _Reader(source).document()
+    warnings = Warnings()
+    text = TypedText(source, warnings)
+    evaluator = Evaluator(text.numbers)
+    writer = FileWriter(Workshop(evaluator, Names(evaluator, text.subscripted)), tables, warnings, text.has_notation)
+    sections = writer.sections([parse(rule, tokens) for rule, tokens in statements(text)])
+    document = _Reader(source, evaluator, warnings, _model_names(sections)).document(sections)
+    return replace(document, warnings=(*document.warnings, *writer.lets.remarks))
+
+
+def _model_names(sections: Sequence[Section]) -> list[str]:
+    names: dict[str, None] = {}
+    for heading, written in sections:
+        first = next((each.node for each in written if each.node.op in PARTS), None)
+        if heading is None and first and sections[1:]:
+            raise InputError("this model has no name, and others follow", first.span, 'put `model "NAME"` above it')
+        if heading is None:
+            names.update(dict.fromkeys([""] if first else []))
+        elif first is None:
+            raise InputError("this model is empty", heading.span, "go on with minimize, maximize or `subject to`")
+        elif heading.value in names or not heading.value.strip():
+            help = 'give each its own name; in a `for each k = ...`, write it like "Example {k}"'
+            message = f'more than one model is named "{heading.value}"' if heading.value.strip() else "this has no name"
+            raise InputError(message, heading.span, help)
+        else:
+            names[heading.value] = None
+    return list(names)
+
+
+@contextmanager
+def _placed(statement: Written) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise in_case(error.at(statement.node.span), statement.scope.case) from None
 
 
 class _Reader:
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._warnings = Warnings()
-        self._text = TypedText(source, self._warnings)
-        self._evaluator = Evaluator(self._text.numbers)
-        self._draft = Draft(self._evaluator, self._warnings)
+    def __init__(self, source: Source, evaluator: Evaluator, warnings: Warnings, names: Collection[str]) -> None:
+        self._source, self._evaluator, self._warnings = source, evaluator, warnings
+        self._names = dict.fromkeys(names)
+        self._models: dict[str, Model] = {}
+        self._latest: str | None = None  # the name of this section's model
         self._ranking: Ranking | None = None
-        self._model_rankings: list[Ranking | None] = []  # the one at the model's start, and those after it
         self._truncated = False
         self._line = 1, 0  # of the last claim, and its position
-        self._points: dict[str, Point] = {}
+        self._points = Points(evaluator)
         self._weights: dict[str, tuple[Fraction, ...]] = {}
         self._definitions: dict[str, Definition] = {}
         self._claims: list[Claim] = []
-        self._written: list[Node | None] = []
+        self._written: list[Node | Model] = []
 
-    def document(self) -> Document:
-        for rule, tokens in statements(self._text):
-            node = parse(rule, tokens)
-            try:
-                self._take(node)
-            except InputError as error:
-                raise error.at(node.span) from None
-        model = self._draft.finish()
-        self._check_against(model)
-        if model is not None:
-            first, *later = self._model_rankings
-            model = replace(model, ranking=first or (later[0] if len(later) == 1 else None))
+    def document(self, sections: Sequence[Section]) -> Document:
+        for section in sections:
+            self._section(section, is_last=section is sections[-1])
         return Document(
             self._source.name,
-            {} if model is None else {"": model},
+            self._models,
             tuple(self._claims),
             self._definitions,
             self._weights,
             self._ranking,
             self._warnings.texts(),
-            tuple(each for node in self._written if (each := node or model)),
+            tuple(self._written),
         )
 
-    def _take(self, node: Node) -> None:
+    def _section(self, section: Section, is_last: bool) -> None:
+        """The model comes first, so that a point can be held against it wherever it stands."""
+        model = self._model(section.statements)
+        name = section.heading.value if section.heading else ""
+        self._latest = None if model is None else name
+        self._points.enter(model, is_alone=is_last and len(self._names) < 2)
+        self._written += [section.heading] if section.heading else []
+        rankings: list[Ranking | None] = []  # the one at the model's start, and those after it
+        own = 0  # how many of those are not just above the next model
+        for statement in section.statements:
+            node = statement.node
+            if node.op not in PARTS:
+                with _placed(statement):
+                    self._written.append(self._take(node))
+            elif model and not rankings:
+                self._written.append(model)
+                rankings.append(self._ranking)
+            if rankings and node.op in ("alpha", "weights"):
+                rankings.append(self._ranking)
+            if is_last or node.op in (*PARTS, "claim"):
+                own = len(rankings)
+        if model is not None:
+            first, *later = rankings[:own]
+            self._models[name] = replace(model, ranking=first or (later[0] if len(later) == 1 else None))
+
+    def _model(self, statements: Sequence[Written]) -> Model | None:
+        draft = Draft(self._evaluator, self._warnings)
+        for statement in statements:
+            if statement.node.op in PARTS:
+                with _placed(statement):
+                    draft.add(statement.node)
+            elif statement.node.op in ("alpha", "weights"):
+                draft.note_ranking(statement.node)
+        return draft.finish()
+
+    def _take(self, node: Node) -> Node:
+        """Returns the statement as it is to be printed."""
         if node.op in ("weights", "named_weights") and node.args[0].op == "loop":
             doubt_exponents(node, [node.args[0].value], self._warnings)
         match node.op:
             case "alpha" | "weights":
-                self._draft.note_ranking(node)
                 self._ranking = self._read_ranking(node)
-                if self._model_rankings:
-                    self._model_rankings.append(self._ranking)
             case "named_weights":
                 self._weights[node.value] = self._evaluator.series(node.args[0])
             case "rounding":
                 if node.value.lower() not in ("nearest", "truncated"):
                     raise InputError(f"'{node.value}' is not a rounding rule", help="write nearest or truncated")
                 self._truncated = node.value.lower() == "truncated"
-            case "point":
-                self._read_point(node)
+            case "point" | "tuple":
+                return self._points.add(node, self._truncated)
             case "define":
                 definition = Definition(node.args[0].value, node.args[1], self._context().setting())
                 self._evaluator.spend(len(self._definitions) + len(self._weights), node)
@@ -90,17 +152,17 @@ class _Reader:
                 self._definitions[node.value] = definition
             case "claim":
                 self._read_claim(node)
-            case _:
-                self._draft.add(node)
-                if not self._model_rankings:
-                    self._model_rankings.append(self._ranking)
-                    self._written.append(None)
-                return
-        self._written.append(node)
+        return node
 
     def _context(self) -> Context:
         return Context(
-            self._evaluator, self._definitions, self._weights, self._ranking, self._truncated, self._warnings
+            self._evaluator,
+            self._definitions,
+            self._weights,
+            self._ranking,
+            self._truncated,
+            self._warnings,
+            self._names,
         )
 
     def _read_ranking(self, node: Node) -> Ranking | None:
@@ -116,17 +178,6 @@ class _Reader:
             self._warnings.add(f"the weights are not admissible: {flaw}", node.span, help)
         return ranking
 
-    def _read_point(self, node: Node) -> None:
-        if node.value in self._points:
-            raise InputError(f"more than one point is named {node.value}", help="give each its own name")
-        entries: dict[str, PrintedInterval] = {}
-        for entry in node.args:
-            if entry.value in entries:
-                raise InputError(f"{entry.value} is given twice", entry.span, "keep one value")
-            value = self._evaluator.printed(entry.args[0], self._truncated, exact_integers=True)
-            entries[entry.value] = PrintedInterval(value, value) if isinstance(value, Printed) else value
-        self._points[node.value] = Point(node.value, entries, node.span)
-
     def _read_claim(self, node: Node) -> None:
         *options, body = node.args
         given: dict[str, str] = {}
@@ -138,26 +189,17 @@ class _Reader:
             if key == "expect" and text.lower() not in _VERDICTS:
                 raise InputError(f"'{text}' is not a verdict", option.span, "write refuted, undecided or verified")
             given[key] = text
-        statement = statement_of(body, self._context(), self._points)
+        statement = statement_of(body, self._context(), self._points.known)
+        for part in parts_about_model(statement):
+            self._points.require_model(body.span, part.point)
         expected, place, note = given.get("expect", "verified").lower(), given.get("at", ""), given.get("note", "")
-        line, position = self._line
-        self._line = line + self._source.text.count("\n", position, node.span.start), node.span.start
-        first = self._line[0]
+        first = self._line_of(node.span.start)
         last = first + node.span.text.count("\n")
-        self._claims.append(Claim(node.value, statement, "", self._ranking, expected, place, note, body, first, last))
+        claim = Claim(node.value, statement, self._latest, self._ranking, expected, place, note, body, first, last)
+        self._claims.append(claim)
 
-    def _check_against(self, model: Model | None) -> None:
-        if model is None:
-            places = [claim.written.span for claim in self._claims if isinstance(claim.statement, AboutModel)]
-            if places := [point.span for point in self._points.values()] + places:
-                raise InputError("this needs a model, and the file has none", places[0], "add minimize or maximize")
-            return
-        names = [variable.name for variable in model.variables]
-        for point in self._points.values():
-            if unknown := point.entries.keys() - names:
-                name = min(unknown)
-                help = did_you_mean(name, names, "remove it")
-                raise InputError(f"the model has no variable {name}", point.span, help)
-            if missing := [name for name in names if name not in point.entries]:
-                message = f"the point {point.name} gives no value for {missing[0]}"
-                raise InputError(message, point.span, f"add it, as in `{missing[0]} = [0, 0]`")
+    def _line_of(self, position: int) -> int:
+        line, known = self._line
+        ends = self._source.text.count("\n", min(known, position), max(known, position))
+        self._line = line + (ends if position > known else -ends), position
+        return self._line[0]

@@ -11,6 +11,7 @@ from verify.language.typed.spacing import follows_alignment
 from verify.language.typed.tokens import INFIX, SIGNS, Line, Token, dangles, is_declaration, kinds
 
 _SECTIONS = ("subject to", "variables", "end")
+_NEXT_SECTION = {"SENSE": "", "model": "", "where": "variables"}
 
 
 class Statement(NamedTuple):
@@ -20,7 +21,7 @@ class Statement(NamedTuple):
 
 def statements(text: TypedText) -> Iterator[Statement]:
     section = ""
-    for head, lines in text.blocks():
+    for head, lines, _ in text.blocks():
         if head is not None and head.kind in _SECTIONS:
             section = head.kind
         elif head is not None:
@@ -30,7 +31,7 @@ def statements(text: TypedText) -> Iterator[Statement]:
                 limits.require(len(tokens), limits.EXPANSION, "the length of this statement", head.span)
             yield Statement("statement", text.statement(head, tokens))
             lines = lines[size:]
-            section = "" if head.kind == "SENSE" else section
+            section = _NEXT_SECTION.get(head.kind, section)
         for tokens in rows_in(text, lines, among_rows=section == "subject to"):
             yield _in_section(text, section, tokens)
     text.close()
@@ -38,13 +39,13 @@ def statements(text: TypedText) -> Iterator[Statement]:
 
 def _in_section(text: TypedText, section: str, tokens: Line) -> Statement:
     if section == "variables" or is_declaration(tokens):
-        return Statement("declaration", text.declaration(tokens))
+        return Statement("declarations", text.declaration(tokens))
     if section == "subject to":
-        return Statement("row", text.row(tokens))
+        return Statement("rows", text.row(tokens))
     raise InputError(
-        f"a statement cannot start with '{tokens[0].span.text[:30]}'",
+        f"a statement cannot start with '{(tokens[0].span.text or tokens[1].span.text)[:30]}'",
         tokens[0].span,
-        "start with alpha, weights, minimize, maximize, point, define or claim; rows follow `subject to`",
+        "start with let, model, minimize, maximize, alpha, weights, point, define or claim; rows follow `subject to`",
     )
 
 
@@ -58,9 +59,9 @@ def _length(head: Token, lines: list[Line]) -> int:
         if line and head.kind in ("claim", "define") and follows_alignment(last, line[0]):
             joins = joins or not is_declaration(line)  # so that the & is asked about
         if line and not (joins or in_header or line[0].kind in INFIX or line[0].kind in (*SIGNS, ",")):
-            if head.kind != "point" or kinds(line[:2]) != ["NAME", "="]:
+            if head.kind not in ("point", "where") or kinds(line[:2]) not in (["NAME", "="], ["NAME", "~="]):
                 return size
-            line.insert(0, line[0]._replace(kind=","))
+            line.insert(0, line[0].made(","))
         last = line[-1] if line else last
         in_header = in_header and ":" not in kinds(line)
     return len(lines)

@@ -15,7 +15,10 @@ from verify.language.typed.account import Warnings
 from verify.language.typed.cleanup import TypedText
 from verify.language.typed.tokens import OPERANDS, Token
 
+_DATA = "write [1, 2], vector(1, 2) or matrix(1, 2; 3, 4), and decimals with a point"
 _DECIMAL_COMMAS = "write decimals with a point, [1.6, 1.8], or put a semicolon between the ends, [1,6; 1,8]"
+_NAMED_STATEMENTS = ("rounding", "named_weights", "point", "tuple", "define", "claim", "model")
+_NAMED = frozenset([*_NAMED_STATEMENTS, "call", "grid", "entry", "counted", "among", "implied"])
 
 
 def parse(rule: str, tokens: list[Token]) -> Node:
@@ -62,7 +65,7 @@ def _lark(grammar: str, tables: str) -> lark.Lark:
         grammar,
         parser="lalr",
         lexer="basic",
-        start=["statement", "row", "declaration", "whole"],
+        start=["statement", "rows", "declarations", "whole"],
         keep_all_tokens=True,
         transformer=_Builder(),
         cache=tables,
@@ -79,16 +82,23 @@ class _Builder:
 
 
 def _build(rule: str, children: list[Any]) -> Node:
-    span = children[0].span.to(children[-1].span)
+    first, last = children[0].span, children[-1].span
+    if rule in ("family", "loop"):  # in a paper, ranges may stand first
+        first, last = min(first, last, key=lambda span: span.start), max(first, last, key=lambda span: span.end)
+    span = first.to(last)
     nodes = tuple(child for child in children if isinstance(child, Node))
-    words = [child.value for child in children if isinstance(child, Token) and child.kind in ("NAME", "STRING")]
+    named = [child for child in children if isinstance(child, Token) and child.kind in ("NAME", "STRING")]
+    words = [token.value for token in named]
+    spelling = named[0].spelling if named else ""
+    if rule == "call" and nodes[0].op == "entries":
+        nodes = nodes[0].args
     match rule:
         case "group" | "plus":
             return nodes[0] if rule == "plus" else _group(nodes[0], children[0], span)
         case "whole":
             return nodes[0]
         case "number" | "name" | "terms":
-            return Node(rule, (), children[0].value, span)
+            return Node(rule, (), children[0].value, span, spelling)
         case "relation":
             return Node(rule, (), children[0].kind, span)
         case "sum":
@@ -107,8 +117,14 @@ def _build(rule: str, children: list[Any]) -> Node:
             return Node(rule, (), Binder(words[-1], words[0].lower() if len(words) == 2 else "interval"), span)
         case "call" if words[0].lower() in ("infsup", "midrad") and len(nodes) == 2:
             return Node("interval" if words[0].lower() == "infsup" else "midrad", nodes, None, span)
-        case "call" | "loop" | "entry" | "rounding" | "named_weights" | "point" | "define" | "claim":
-            return Node(rule, nodes, words[0], span)
+        case "loop":
+            return _loop(nodes[0], nodes[1], span)
+        case "binding":
+            return Node("rounded" if children[1].kind == "~=" else rule, nodes, words[0], span, spelling)
+        case "let":
+            return Node(rule, nodes, children[0].kind, span)
+        case _ if rule in _NAMED:
+            return Node(rule, nodes, words[0], span, spelling)
         case "objective":
             name = [Node("name", (), children[1].value, children[1].span.to(children[2].span))] if words else []
             return Node(rule, (*nodes, *name), children[0].value, span)
@@ -117,9 +133,18 @@ def _build(rule: str, children: list[Any]) -> Node:
         case "scenario":
             return Node(rule, nodes, children[1].value, span)
         case "names":
-            return Node(rule, tuple(Node("name", (), t.value, t.span) for t in children[::2]), None, span)
+            listed = (Node(t.kind.lower(), (), t.value, t.span, t.spelling) for t in children if t.kind != ",")
+            return Node(rule, tuple(listed), None, span)
     op = {"centred": "midrad", "disjunction": "or", "conjunction": "and", "negated": "not"}.get(rule, rule)
-    return Node(op, nodes, tuple(words) or None, span)
+    return Node(op, nodes, tuple(words) or None, span, spelling)
+
+
+def _loop(body: Node, ranges: Node, span: Span) -> Node:
+    """One index that counts makes a `loop`, which a theorem can keep whole. Anything else is written out."""
+    index, *others = ranges.args
+    if others or index.op != "counted" or len(index.args) > 2:
+        return Node("family", (body, ranges), None, span)
+    return Node("loop", (body, *index.args), index.value, span)
 
 
 def _group(inner: Node, opener: Token, span: Span) -> Node:
@@ -155,6 +180,10 @@ def _syntax_error(rule: str, before: list[Token], token: Token, expected: set[st
             opened.pop()
     inside = opened[-1].kind if opened else ""
     last = before[-1] if before else token
+    if token.kind == ".." and last.kind in (",", ";", "+", "-"):
+        return InputError("these dots leave something out", token.span, "write it all, or use `sum(... for j = 1..n)`")
+    if before and before[0].kind in ("let", "where") and token.kind in (",", ";") and inside:
+        return InputError("is this an interval, a vector or a matrix?", opened[-1].span.to(token.span), _DATA)
     if token.kind in (",", ";") and inside == "(":
         message = "round brackets could hold the two ends, or a centre and a radius"
         return InputError(message, opened[-1].span.to(token.span), "write [3, 4] for ends, or 3 ± 4")
@@ -185,10 +214,14 @@ _SHAPES = {
     "weights": "weights 1/6, 2/6, 3/6   or   weights (1 + 2*i)/100 for i = 0..9",
     "rounding": "rounding truncated",
     "SENSE": "minimize [1, 2] x + [3, 4] y",
-    "point": "point P: x = [0, 1.25], y = [2, 3]",
+    "point": "point P: x = [0, 1.25], y = [2, 3]   or   point P = ([0, 1.25], 3)",
     "define": "define lr(x, y) = lo(x) <= lo(y) and hi(x) <= hi(y)",
     "claim": 'claim "A name" expect refuted: feasible(P)',
-    "row": "c1: [1, 2] x + [3, 4] y <= [5, 6]",
-    "declaration": "x, y free   or   z crisp nonneg in [0, 10]",
+    "let": "let n = 3   or   let A = matrix([1, 2], 3; 4, 5)   or   let b = vector(1, 2, 3)",
+    "model": 'model "Example 1"',
+    "for each": "for each k = 1..21",
+    "end for": "end for",
+    "rows": "c1: [1, 2] x + [3, 4] y <= [5, 6]",
+    "declarations": "x, y free   or   z crisp nonneg in [0, 10]",
     "whole": "forall x, y, real k: k > 0 and x <= y -> k*x <= k*y",
 }

@@ -24,10 +24,11 @@ _STARTS = (*SIGNS, *FACTOR_STARTS)
 
 
 def rows_in(text: TypedText, lines: list[Line], among_rows: bool) -> Iterator[Line]:
-    for joined in _joined(text, _pieces(text, lines), among_rows):
-        for row in _separated(text, text.line_of_rows(joined)):
-            if row := text.trimmed(row):
-                yield row
+    for joined in _joined(text, _pieces(text, text.lines_of_rows(lines)), among_rows):
+        for rows, ranges in text.families(joined):
+            for row in _separated(text, rows):
+                if row := text.trimmed(row, ranges):
+                    yield row
 
 
 def _pieces(text: TypedText, lines: list[Line]) -> list[Line]:

@@ -30,6 +30,7 @@ class Node:
     args: "tuple[Node, ...]"
     value: Any
     span: Span = field(compare=False, repr=False)
+    spelling: str = field(default="", compare=False, repr=False)  # of its name, if that has a subscript
     depth: int = field(init=False, compare=False, repr=False)
     size: int = field(init=False, compare=False, repr=False)
 

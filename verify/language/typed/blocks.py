@@ -12,6 +12,21 @@ from verify.language.typed.scanner import Scanner
 from verify.language.typed.tokens import Line, Token, dangles
 
 _MODEL = ("SENSE", "subject to", "variables")
+_ONE_LINE = ("let", "model", "for each", "end for")  # what they interrupt goes on below them
+_GAP = r"(?:[\s$:]|\\[\[(,; ]|\\q+uad|\\begin *\{ *(?:equation|align|eqnarray)\*? *\})"
+_BINDING = (
+    r"(?!(?i:is|in|for)\b)(?:`[^`\n]+`|[^\s=<>≤≥,+*/#~:$-]+(?:,[^\s=<>]*\})?) *&? *(?::?=|~=|≈|\\approx)(?![=<>])"
+)
+# None of these could follow a name, so a file may go on calling a variable `let` or `model`.
+_NEW_OPENERS = {
+    "let": ("let", re.compile(rf" +(?:\$|\\\()? *(?!\\(?:[lg]e|sim|in|prec|succ|approx|cdot|times)){_BINDING}")),
+    "where": ("where", re.compile(rf"{_GAP}++{_BINDING}")),
+    "model": ("model", re.compile(r' *"')),
+    "for": ("for each", re.compile(r" +(?i:each) +[$\\]*[^\W\d]")),
+    "end": ("end for", re.compile(r" +(?i:for)\b")),
+}
+_OPENS_ARGUMENTS = re.compile(r" *(?:\\(?:left|[bB]igg?l?) *)?(?:\(|\\?\{)")
+_COMPARES = re.compile(r"[^#\n]*(?:[<>=≤≥]|\\[lg]e)")
 _NAMES_A_ROW = re.compile(r" *:(?![^#\n]*\bfor\b)[^#\n]*[<>=≤≥≼≽]")
 
 
@@ -20,41 +35,53 @@ class Block(NamedTuple):
 
     head: Token | None
     lines: list[Line]
-
-    @property
-    def in_model(self) -> bool:
-        return self.head is not None and self.head.kind in _MODEL
+    in_model: bool
 
 
 def blocks(scanner: Scanner) -> Iterator[Block]:
     head: Token | None = None
     lines: list[Line] = [[]]
     last: Token | None = None
+    inside = interrupted = ""  # kinds of opening words
     is_first = True  # on its line
     for token in scanner:
-        line, inside = lines[-1], head.kind if head else ""
+        line = lines[-1]
         if token.kind == "BREAK":
             _pass_semicolon(scanner.page, token, among_weights=inside == "weights" and bool(line))
         if token.kind in ("NEWLINE", "BREAK"):
-            if line:
+            if inside in _ONE_LINE and last and (not dangles(last) or last.kind in (":", "for")):
+                yield Block(head, lines, in_model=False)
+                head, lines, last, inside = None, [[]], None, interrupted
+                _enter(scanner, inside)
+            elif line:
                 lines.append([])
-            if token.kind == "BREAK" and inside != "point":
+            if token.kind == "BREAK" and inside not in ("point", "where"):
                 lines.append([])
             last, is_first = None if token.kind == "BREAK" else last, True
             continue
-        opener = _opener(token, inside, last) if is_first or token.kind == "subject to" else None
+        opener = _opener(scanner, token, inside, last) if is_first or token.kind == "subject to" else None
         is_first = False
         if opener:
-            yield Block(head, lines)
-            head, lines, last = opener, [[]], opener
-            scanner.in_model = head.kind in _MODEL
-            scanner.in_theorem = head.kind in ("claim", "define")
+            yield Block(head, lines, inside in _MODEL)
+            if inside not in _ONE_LINE:
+                interrupted = inside if inside in ("subject to", "variables") else ""
+            if opener.kind == "model":
+                interrupted = ""
+            head, lines, last, inside = opener, [[]], opener, opener.kind
+            _enter(scanner, inside)
         elif head and last is head and token.kind in (":", ".", "=") and inside not in ("point", "claim"):
             _pass_colon(scanner.page, token)
         else:
             line.append(token)
             last = token
-    yield Block(head, lines)
+    yield Block(head, lines, inside in _MODEL)
+
+
+def _enter(scanner: Scanner, kind: str) -> None:
+    scanner.in_model = kind in _MODEL
+    scanner.in_theorem = kind in ("claim", "define")
+    scanner.in_data = kind in ("let", "where")
+    scanner.has_objective = kind == "SENSE" or (scanner.has_objective and kind != "model")
 
 
 def _pass_colon(page: Page, token: Token) -> None:
@@ -73,10 +100,16 @@ def _pass_semicolon(page: Page, token: Token, among_weights: bool) -> None:
     page.account.pass_over(token.span, Harmless.PUNCTUATION)
 
 
-def _opener(token: Token, inside: str, last: Token | None) -> Token | None:
-    if token.kind != "NAME" or token.span.text[0] in "`[":
+def _opener(scanner: Scanner, token: Token, inside: str, last: Token | None) -> Token | None:
+    if token.kind not in ("NAME", "for") or token.span.text[:1] in "`[":
         return token if token.kind == "subject to" else None
-    word = token.value.lower()
+    word, text = token.value.lower(), scanner.page.text
+    if word in _NEW_OPENERS and _NEW_OPENERS[word][1].match(text, token.span.end):
+        return token._replace(kind=_NEW_OPENERS[word][0], value=word)
+    if word in ("min", "max") and inside in _MODEL and _OPENS_ARGUMENTS.match(text, token.span.end):
+        is_row = inside == "subject to" and _COMPARES.match(text, token.span.end)
+        if is_row or scanner.has_objective:
+            return None
     kind = "SENSE" if word in spellings.SENSES else spellings.OPENERS.get(word)
     if kind is None or (kind == "subject to" and inside != "SENSE"):
         return None

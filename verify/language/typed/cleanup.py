@@ -1,9 +1,9 @@
 """All that the later stages see of a typed text. They find its statements, and hand each back to be tidied."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from verify.base.errors import Source, Span
-from verify.language.typed import debris
+from verify.language.typed import data, debris, families
 from verify.language.typed.account import Harmless, Warnings
 from verify.language.typed.blocks import Block, blocks
 from verify.language.typed.domains import with_sorts
@@ -11,10 +11,10 @@ from verify.language.typed.doubts import arithmetic
 from verify.language.typed.doubts.across_rows import AcrossRows
 from verify.language.typed.doubts.decorations import Decorations
 from verify.language.typed.doubts.row_breaks import RowBreaks
-from verify.language.typed.indices import written_out
+from verify.language.typed.families import Family
 from verify.language.typed.page import Page
 from verify.language.typed.scanner import Scanner
-from verify.language.typed.tokens import Line, Token
+from verify.language.typed.tokens import Line, Token, kinds
 
 _WORDS = {"are": "is", "and": ","}  # as in `x and y are free`
 
@@ -31,29 +31,58 @@ class TypedText:
         for block in blocks(self._scanner):
             if block.head is not None:
                 self._page.account.read([block.head.span])
-            yield Block(block.head, debris.cleared(self._page, block.head, block.lines, block.in_model))
+            lines = debris.cleared(self._page, block.head, block.lines, block.in_model)
+            yield block._replace(lines=lines)
+
+    @property
+    def has_notation(self) -> bool:
+        return self._page.has_notation
+
+    def subscripted(self, stem: str, indices: Sequence[str]) -> str:
+        return self._page.subscripted(stem, indices)
 
     def statement(self, head: Token, tokens: Line) -> Line:
         """An objective, a claim, or whatever else a word opens."""
-        if head.kind == "SENSE":
-            tokens = debris.plainly_named(self._page, tokens)
-            self._model.add_objective([head, *tokens])
-        elif head.kind in ("claim", "define"):
-            tokens = with_sorts(self._page, tokens)
-            Decorations(self._page).note(tokens)
-        return self._examined(debris.without_stop(self._page, [head, *tokens]), in_model=head.kind == "SENSE")
+        page = self._page
+        tokens = debris.without_stop(page, tokens)
+        if head.kind in ("model", "for each") and kinds(tokens[-1:]) == [":"]:
+            page.account.pass_over(tokens.pop().span, Harmless.PUNCTUATION)
+        if head.kind == "for each":
+            tokens = [head.made("for"), *tokens]
+        if head.kind != "end for":
+            tokens = families.folded(page, tokens)
+        match head.kind:
+            case "SENSE":
+                tokens = debris.plainly_named(page, tokens)
+                self._model.add_objective([head, *tokens])
+            case "claim" | "define":
+                tokens = with_sorts(page, data.with_conditions(tokens) if head.kind == "claim" else tokens)
+                Decorations(page).note(tokens)
+            case "let" | "where":
+                tokens = data.bindings(page, tokens)
+            case "point":
+                tokens = data.point(tokens)
+            case "model":
+                self._model.examine()
+                self._model = AcrossRows(page)
+        return self._examined([head, *tokens], in_model=head.kind == "SENSE")
 
-    def line_of_rows(self, tokens: Line) -> Line:
-        """Rows and declarations that stand together, before they are parted."""
-        return written_out(self._page, debris.without_stop(self._page, tokens))
+    def lines_of_rows(self, lines: list[Line]) -> list[Line]:
+        """Before they are joined and parted."""
+        return families.folded_rows(self._page, lines)
+
+    def families(self, tokens: Line) -> Iterator[Family]:
+        """Rows and declarations that stand together, by the ranges that they share."""
+        return families.families(self._page, debris.without_stop(self._page, tokens))
 
     def separator(self, token: Token) -> None:
         """The comma or `and` between two rows."""
         self._page.account.pass_over(token.span, Harmless.PUNCTUATION)
 
-    def trimmed(self, tokens: Line) -> Line:
-        """One row or declaration, without its number and its punctuation. Nothing may be left."""
-        return debris.without_stop(self._page, debris.without_label(self._page, tokens, in_model=True))
+    def trimmed(self, tokens: Line, ranges: Line) -> Line:
+        """One row or declaration with its ranges, and without its number and its punctuation. Nothing may be left."""
+        row = debris.without_stop(self._page, debris.without_label(self._page, tokens, in_model=True))
+        return [*families.with_subscript(row, ranges[0]), *ranges] if row and ranges else row
 
     def row(self, tokens: Line) -> Line:
         self._model.add_row(tokens)
@@ -75,7 +104,7 @@ class TypedText:
         if is_pasted:
             colon = Token(":", ":", Span(self._page.source, 0, 0))  # as if it were a claim's
             lines = debris.cleared(self._page, colon, lines, in_model=False)
-        tokens = with_sorts(self._page, [token for line in lines for token in line])
+        tokens = with_sorts(self._page, families.folded(self._page, [token for line in lines for token in line]))
         if is_pasted:
             tokens = debris.without_stop(self._page, tokens)
         Decorations(self._page).note(tokens)
@@ -87,6 +116,7 @@ class TypedText:
         self._page.account.close()
 
     def _examined(self, tokens: Line, in_model: bool) -> Line:
+        tokens = data.with_transposed_tuples(families.unfolded(self._page, tokens))
         arithmetic.examine(self._page, tokens, in_model)
         self._page.account.read(token.span for token in tokens)
         return tokens

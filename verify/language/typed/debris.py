@@ -33,7 +33,7 @@ _FACTOR_HELP = "remove it; or if it is a factor, put * before it"
 def cleared(page: Page, head: Token | None, lines: list[Line], in_model: bool) -> list[Line]:
     """The lines that follow an opening word, without their debris. An empty line, which a `;` leaves, stays."""
     kept: list[Line] = []
-    last = None if head is None or head.kind in ("subject to", "variables", "end") else head
+    last = None if head is None or head.kind in ("subject to", "variables", "end", "end for") else head
     for k, line in enumerate(lines):
         is_awaited = last is not None and dangles(last) and not (in_model and last.kind == ",")
         starts_afresh = last is None or dangles(last) or _starts_row(line, kept[-1])

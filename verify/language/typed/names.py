@@ -8,8 +8,8 @@ from verify.base.errors import InputError
 from verify.language.typed import spellings
 from verify.language.typed.page import Page
 
-_LETTER = r"[^\W\d²³¹⁰-⁹¼-¾]"
-WORD = rf"{_LETTER}(?:_\{{[\w, ]*\}}|\\_|[^\W²³¹⁰-⁹¼-¾]|['′])*+"
+_LETTER = r"[^\W\d²³¹⁰-⁹¼-¾ᵀ]"
+WORD = rf"{_LETTER}(?:_\{{[-+*\w, ]*\}}|\\_|[^\W²³¹⁰-⁹¼-¾ᵀ]|['′])*+"
 
 _WRAPPERS = "|".join(re.escape(each) for each in (*spellings.TILDES, *spellings.FONTS))
 _GREEK = "|".join(map(re.escape, spellings.GREEK))
@@ -17,9 +17,12 @@ _GREEK = "|".join(map(re.escape, spellings.GREEK))
 _WRAPPER = rf"(?:(?:{_WRAPPERS}) *)?\{{ *"
 _STEM = rf"(?:\\(?:wide)?tilde +|˜ ?)?(?P<stem>(?:{_GREEK})(?![A-Za-z])|{WORD})"
 _CLOSER = re.compile(r" *\}")
-_SUBSCRIPT = re.compile(r"(?:(?<=_)| *\\?_) *\{(?P<braced>[\w, ]*)\}|(?: _ |\\?_)(?P<bare>[^\W_]+)|(?P<low>[₀-₉]+)")
+_SUBSCRIPT = re.compile(r"(?:(?<=_)| *\\?_) *\{(?P<braced>[-+*\w, ]*)\}|(?: _ |\\?_)(?P<bare>[^\W_]+)|(?P<low>[₀-₉]+)")
 _DECORATION = re.compile(r" *\^ *(?:\{ *(?:\\pm|±) *\}|\\pm(?![A-Za-z])|±)|\u0303[0-9]*|±(?= *(?:[-+] |[<>=≤≥,\n]|$))")
 _AN_END = re.compile(r" *\^ *(?:\{ *[-+] *\}|[-+](?![\w(]))|[⁺⁻](?![²³¹⁰-⁹])")
+_LOW = "₀-₉ₐ-ₜᵢⱼ"
+_FACTOR_END = re.compile(rf"_\{{[^{{}}]*\}}(?={_LETTER})(?!_)|[{_LOW}](?![{_LOW}])(?={_LETTER})")
+_LATEX_FACTOR_END = re.compile(r"_[a-z0-9](?=[A-Za-z]_)")
 _DEEPEST = 4
 
 
@@ -51,6 +54,19 @@ def typeset_at(text: str, position: int) -> Typeset | None:
             position, depth = closer.end(), depth - 1
         else:
             return Typeset(word, position, is_decorated) if (is_decorated or has_more) and not depth else None
+
+
+def factor_end(page: Page, start: int, end: int) -> int:
+    """Where the first name ends in a product with no space in it, such as `a_{ij}x_j`."""
+    patterns = (_FACTOR_END, _LATEX_FACTOR_END) if page.has_commands else (_FACTOR_END,)
+    return min((found.end() for each in patterns if (found := each.search(page.text, start, end))), default=end)
+
+
+def spelling(word: str) -> str:
+    """A name that has a subscript, with `_` before that. Empty for any other."""
+    if not word.isascii():
+        word = unicodedata.normalize("NFKC", re.sub(f"_?([{_LOW}]+)", r"_{\1}", word.replace("′", "'")))
+    return word.replace("\\_", "_").replace(" ", "") if "_" in word[1:] else ""
 
 
 def refuse_an_end(text: str, position: int) -> None:

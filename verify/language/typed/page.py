@@ -1,6 +1,7 @@
 """A text as it was typed or pasted, with the facts about all of it that reading one place depends on."""
 
 import re
+from collections.abc import Sequence
 from functools import cached_property
 
 from verify.base.errors import Source, Span
@@ -9,6 +10,12 @@ from verify.language.typed.account import Account, Warnings
 
 _INERT = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|`[^`\n]*`?|#.*')
 _SHORT_BRACKET = re.compile(r"\([-.\w ]{1,12}\)(?=[ ,.;$\\]*$)", re.MULTILINE)
+_NOTATION = re.compile(
+    r"\\sum(?![A-Za-z])|∑|\bmatrix\([^()=]*;|\\begin *\{ *[pb]matrix *\}[^<>=]{0,500}?\\end"
+    r"|^ *(?:let +(?!is\b|in\b)[$\\]*[^\W\d]|where\s[\s$]*)[^\s=<>]*(?: *\$)? *(?::?=|~=|≈|\\approx)|^ *for +each +\w",
+    re.MULTILINE | re.IGNORECASE,
+)
+_NUMBERED_NAME = re.compile(r"(?<![^\W\d])([^\W\d_]++)\}? ?_? ?\{? ?(?<![^\W_] )([0-9]++)(?![\w.]|, ?\w+ ?\})")
 
 
 class Page:
@@ -57,10 +64,20 @@ class Page:
 
     @cached_property
     def plain_names(self) -> set[str]:
-        """The names that are typed with an underscore, and with no brackets or ±."""
-        if "_" not in self.bare:
-            return set()
+        """The names that are typed with no brackets or ±."""
         return set(re.findall(r"(?<![^\W\d])[^\W\d]\w*\b(?! *+(?:\]|\^[ {]*+(?:\\pm|±)))", self.bare))
+
+    @cached_property
+    def has_notation(self) -> bool:
+        """Whether it has data or a sum's sign. Some spellings have a second meaning only in such a text."""
+        return bool(_NOTATION.search(self.bare))
+
+    def defines(self, function: str) -> bool:
+        return function in self._functions
+
+    @cached_property
+    def _functions(self) -> set[str]:
+        return set(re.findall(r"(?i:define):? +`?(\w+)", self.text))
 
     @cached_property
     def binds_iff(self) -> bool:
@@ -76,5 +93,18 @@ class Page:
         """Whether the word could be a variable: it occurs outside remarks, and not just as an equation's label."""
         return word.replace("_", "") in self._words
 
-    def subscripted(self, stem: str, index: int) -> str:
-        return f"{stem}_{index}" if f"{stem}_{index}" in self.plain_names else f"{stem}{index}"
+    def subscripted(self, stem: str, indices: Sequence[str]) -> str:
+        """x at 1, 2 is x1_2, unless the text shows that it writes x_1_2, or x12."""
+        is_digits = len(indices) > 1 and all(len(index) == 1 for index in indices)
+        suffix = ("" if is_digits and self._digit_counts.get(stem) == {len(indices)} else "_").join(indices)
+        apart, joined = f"{stem}_{suffix}", f"{stem}{suffix}"
+        could_blur = "_" in stem or stem[-1].isdigit()
+        return apart if apart in self.plain_names or (could_blur and joined not in self.plain_names) else joined
+
+    @cached_property
+    def _digit_counts(self) -> dict[str, set[int]]:
+        """For each stem, the lengths of the numbers that are its whole subscripts."""
+        counts: dict[str, set[int]] = {}
+        for stem, digits in _NUMBERED_NAME.findall(self.bare):
+            counts.setdefault(stem, set()).add(len(digits))
+        return counts

@@ -47,6 +47,7 @@ _PLAIN = (
     r"(?P<signed_word>(?i:non-(?:negative|positive)\b|unrestricted +in +sign\b|free +in +sign\b))",
     r"(?P<equivalence>(?i:if +and +only +if\b))",
     _DOMAIN,
+    r"(?P<sum>∑|Σ(?=_\{[^{}]*[=∈]))",
     rf"(?P<word>{WORD}|`[^`\n]+`)",
     rf"\[ *(?P<bracketed>{WORD}) *\]",
     r'(?P<string>"(?:[^"\\\n]|\\.)*+")',
@@ -60,6 +61,8 @@ _COMMANDS = (
     rf"|\\(?:label|tag|cite[pt]?|hspace|vspace|documentclass|usepackage)\*?(?:\[[^\]\n]*\])?{_ARGUMENT})",
     r"(?P<newline>\\[\[\]]|\\\\(?:\[[0-9.]+[a-z][a-z]\])?)",
     _DOMAIN,
+    r"(?P<sum>\\sum)(?![A-Za-z])",
+    r"\\overline *\{ *(?P<overlined>[0-9]+ *[,;] *(?:[0-9]+|[A-Za-z])) *\}",  # i = 1, ..., m in eastern Europe
     r"(?P<zero>\\(?:wide)?tilde *(?:\{ *0 *\}|0(?![0-9.])))",
     r"\\[bB]igg?[lr]? *\{ *(?P<sized>[\[\]()]) *\}",
     r"\\underset *\{[\w, ]*\} *\{ *(?P<sense_over>\\(?:min|max)) *\}",

@@ -3,41 +3,37 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from verify.base import limits
 from verify.base.errors import InputError, Span
 from verify.base.exact import Numbers
 from verify.language.typed import marks, names, patterns, spellings
 from verify.language.typed.account import Harmless
+from verify.language.typed.brackets import CLOSERS, Bracket, Brackets
+from verify.language.typed.latex_matrices import Matrix, matrix_at
 from verify.language.typed.numerals import numeral
 from verify.language.typed.page import Page
 from verify.language.typed.term_runs import TermRuns
-from verify.language.typed.tokens import OPERANDS, Token
+from verify.language.typed.tokens import OPERANDS, Token, as_call
 
-_CLOSERS = {"(": ")", "[": "]", "⟨": "⟩", "{": "}"}
 _TYPESETTING = ("\\", "{", "±", "\u0303", "˜", " _ ")
-_SEMICOLON_PAIR = re.compile(r"[^\[\]⟨⟩;\n]*(?<!\\);[^\[\]⟨⟩;\n]*(?:[\]⟩]|\\rangle|\\rbrack)")
-
-
-class _Bracket(NamedTuple):
-    sign: str
-    span: Span
-    role: str = ""  # of a brace: unseen, numerator or denominator; of `<`: angled
-    pair: str = ""  # the inside of `[a; b]`, where a comma is a decimal one
+_ENTRY_HELP = "in LaTeX's matrices, put & between entries, and write decimals with a point"
+_LIMIT = re.compile(r"(?: *\\(?:no)?limits)? *(?P<side>[_^]) *(?P<start>\{|[0-9]+|[^\W_])")
 
 
 class Scanner:
     def __init__(self, page: Page) -> None:
         self.page = page
         self.numbers = Numbers()
-        self.in_model = self.in_theorem = False
+        self.in_model = self.in_theorem = self.in_data = self.has_objective = False
         """Whoever finds the headings says so, since a few signs and words have a meaning in only one of them."""
         self._text, self._account = page.text, page.account
         self._runs = TermRuns(page, self.numbers)
         self._may_be_typeset = any(mark in page.text for mark in _TYPESETTING)
-        self._open: list[_Bracket] = []
-        self._expected_brace = ""  # its role
+        self._brackets = Brackets(page)
+        self._may_have_matrices = page.has(r"\begin")
+        self._matrix: Matrix | None = None  # the one that is open
+        self._awaits_limit = False  # of a sum
         self._last = Token("NEWLINE", None, Span(page.source, 0, 0))
         self._previous = self._last  # the last token that is not a line end
         self._after_spread = False
@@ -48,7 +44,7 @@ class Scanner:
         while self._position < len(self._text):
             start = self._position
             try:
-                tokens = self._terms() or self._next()
+                tokens = self._terms() or self._limit() or self._matrix_edge() or self._next()
                 count += len(tokens) or self._text[start] != " "
                 limits.require(count, limits.TOKENS, "the number of tokens in this file")
             except InputError as error:
@@ -58,20 +54,48 @@ class Scanner:
                 if token.kind != "NEWLINE":
                     self._previous = token
                 yield token
-        if self._open:
-            raise self._unclosed()
-
-    def _unclosed(self) -> InputError:
-        sign, place = self._open[-1][:2]
-        return InputError(f"this {sign} is never closed", place, f"add the missing {_CLOSERS[sign]}")
+        if self._brackets:
+            raise self._brackets.unclosed()
 
     def _terms(self) -> list[Token]:
-        if not self.in_model or self._open or self._previous.kind not in OPERANDS:
+        if not self.in_model or self._brackets or self._previous.kind not in OPERANDS:
             return []
         if run := self._runs.at(self._position):
             self._position = run.span.end
             return [run]
         return []
+
+    def _span_to(self, end: int) -> Span:
+        """The text from here to there, which is then passed."""
+        span, self._position = Span(self.page.source, self._position, end), end
+        return span
+
+    def _limit(self) -> list[Token]:
+        """The start of what stands under or over a sum's sign. Without braces, that is one character."""
+        found = _LIMIT.match(self._text, self._position) if self._awaits_limit else None
+        self._awaits_limit = found is not None and found["start"] != "{"
+        if not found:
+            return []
+        side = Token("LIMIT", found["side"], self._span_to(found.start("start")))
+        span = self._span_to(found.end())
+        if found["start"] == "{":
+            return [side, *self._brackets.open(Bracket("{", span, "limit"))]
+        if len(found["start"]) > 1:
+            raise InputError("LaTeX takes only the first digit for this limit", span, "put braces around a limit")
+        value = Token("NUMBER" if found["start"] in "0123456789" else "NAME", found["start"], span)
+        return [side, value.made("("), value, value.made(")", at_end=True)]
+
+    def _matrix_edge(self) -> list[Token]:
+        if self._matrix and self._position >= self._matrix.last:
+            span, self._matrix = self._span_to(self._matrix.end), None
+            return self._brackets.close(r"\end", span)
+        if self._matrix or not self._may_have_matrices or self._text[self._position] not in "\\([":
+            return []
+        self._matrix = matrix_at(self._text, self._position, self.in_data)
+        if self._matrix is None:
+            return []
+        tokens = as_call("matrix", self._brackets.open(Bracket(r"\begin", self._span_to(self._matrix.first), "matrix")))
+        return [tokens[0].made("*"), *tokens] if self._last.kind == ")" else tokens
 
     def _next(self) -> list[Token]:
         match = patterns.token_at(self._text, self._position)
@@ -84,20 +108,43 @@ class Scanner:
         if kind in patterns.LEFT_OUT:
             self._leave_out(kind, span)
             return []
-        if self._expected_brace and match[0] != "{":
+        if self._brackets.expected_brace and match[0] != "{":
             raise InputError("a { is missing here", help=r"write \frac{7}{10} or \text{...}")
-        if kind in ("word", "other") and self._may_be_typeset and not self._expected_brace:
+        if kind == "word" and self._last.kind == "^" and match[0][0] == "T" and self.page.has_notation:
+            return self._transposed("T", span._replace(end=span.start + 1))  # also in c^Tx
+        if kind in ("word", "other") and self._may_be_typeset and not self._brackets.expected_brace:
             typeset = names.typeset_at(self._text, span.start)
             if typeset and (match[0] != "{" or self._last.kind != "^"):
-                self._position = typeset.end
-                return [self._word(typeset.word, span._replace(end=typeset.end), typeset.is_decorated)]
+                return [self._typeset(typeset, span._replace(end=typeset.end))]
+        if kind == "word" and match[0][0] != "`":
+            span = self._first_factor(span)
+            return [self._word(self.page.plain(span), span)]
         return self._tokens(kind, match[kind], span)
+
+    def _first_factor(self, span: Span) -> Span:
+        self._position = names.factor_end(self.page, span.start, span.end) if self.page.has_notation else span.end
+        return span._replace(end=self._position)
+
+    def _typeset(self, whole: names.Typeset, span: Span) -> Token:
+        first = self._first_factor(span)
+        typeset = names.typeset_at(self.page.plain(first), 0) if first != span else whole
+        if typeset is None:
+            return self._word(self.page.plain(first), first)
+        return self._word(typeset.word, first, typeset.is_decorated)
+
+    def _transposed(self, letter: str, span: Span) -> list[Token]:
+        """An exponent, in brackets so that what follows is not taken for its argument."""
+        self._position = span.end
+        name = Token("NAME", letter, span)
+        return [name.made("("), name, name.made(")", at_end=True)]
 
     def _tokens(self, kind: str, text: str, span: Span) -> list[Token]:
         match kind:
+            case "newline" if text.startswith("\\\\") and self._brackets.innermost.role == "matrix":
+                return [Token(";", text, span)]
             case "newline":
                 self._account.pass_over(span, Harmless.LAYOUT)
-                return [] if any(each.role != "unseen" for each in self._open) else [Token("NEWLINE", None, span)]
+                return [] if self._brackets.hide_line_ends else [Token("NEWLINE", None, span)]
             case "number":
                 return [self._number(span)]
             case "zero":
@@ -106,6 +153,17 @@ class Scanner:
                 return self._power(text, span)
             case "sized":
                 return self._symbol(text, span)
+            case "sum":
+                return self._operator("sum", span)
+            case "sense" if "_" in span.text or self._text.startswith("_", span.end):
+                is_heading = self._last.kind == "NEWLINE" and not self.has_objective
+                if is_heading or not self.page.has_notation:
+                    return [Token("NAME", text[1:], span)]
+                return self._operator(text[1:], span._replace(end=span.start + len(text)))
+            case "overlined":
+                first, last = (end.strip() for end in re.split("[,;]", text))
+                ends = [Token("NUMBER", first, span), Token("NUMBER" if last.isdigit() else "NAME", last, span)]
+                return [ends[0], Token("..", "..", span), ends[1]]
             case "sense" | "sense_over":
                 return [Token("NAME", text[1:], span)]
             case "spaced_word":
@@ -126,8 +184,12 @@ class Scanner:
                 return [Token("STRING", re.sub(r"\\([\"\\“”„‟«»＂＼])", r"\1", span.text[1:-1]), span)]
             case "angled":
                 self._position = span.start + 1
-                return self._bracket(_Bracket("⟨", span._replace(end=span.start + 1), "angled"))
+                return self._brackets.open(Bracket("⟨", span._replace(end=span.start + 1), "angled"))
         return self._symbol(text, span)
+
+    def _operator(self, function: str, span: Span) -> list[Token]:
+        self._position, self._awaits_limit = span.end, True
+        return [Token("SUM", function, span)]
 
     def _space(self, span: Span) -> list[Token]:
         if "\xad" in span.text:
@@ -153,7 +215,7 @@ class Scanner:
                 self._account.pass_over(span, Harmless.LAYOUT)
 
     def _number(self, span: Span) -> Token:
-        token = numeral(self.page, span, self._last, self._open[-1].pair if self._open else "")
+        token = numeral(self.page, span, self._last, self._brackets.innermost.pair)
         self._position = token.span.end
         self.numbers[token.value]
         return token
@@ -195,33 +257,44 @@ class Scanner:
             names.refuse_an_end(self._text, span.end)
         elif self.in_theorem and name.lower() == "iff" and not self.page.binds_iff:
             return Token("<->", name, span)
-        return Token(name.lower() if name.lower() in spellings.KEYWORDS else "NAME", name, span)
+        return Token(name.lower() if name.lower() in spellings.KEYWORDS else "NAME", name, span, names.spelling(text))
 
     def _symbol(self, text: str, span: Span) -> list[Token]:
-        inside = self._open[-1] if self._open else _Bracket("", span)
+        inside = self._brackets.innermost
+        if inside.role == "matrix" and text in ("&", ",", ";"):
+            if text != "&":
+                raise InputError(f"is this {text} inside a number, or between entries?", help=_ENTRY_HELP)
+            return [Token(",", text, span)]
         if self._is_left_out(text, span):
             return []
         if text in spellings.FRACTIONS:
             if self._last.kind == "NUMBER":
                 raise InputError("a number before a fraction is ambiguous", help="put + or * between them")
-            self._expected_brace = "numerator"
+            self._brackets.expected_brace = "numerator"
             return [Token("(", "(", span)]
+        if text in spellings.BARS:
+            return self._brackets.bar(span, self._last)
+        if text == "ᵀ":
+            return [Token("^", "^", span), *self._transposed(text, span)]
+        if spellings.NAMES.get(text) == "ᵀ":
+            return self._transposed("ᵀ", span)
         if text in spellings.NAMES:
             return [Token("NAME", spellings.NAMES[text], span)]
         symbol = self._meaning(text)
         if inside.role == "angled" and text[0] == ">":
             symbol, self._position = "⟩", span.start + 1
-        if symbol in _CLOSERS:
-            return self._bracket(_Bracket(symbol, span))
-        if symbol in _CLOSERS.values():
-            return self._close(symbol, span)
+        if symbol in CLOSERS:
+            return self._brackets.open(Bracket(symbol, span))
+        if symbol in CLOSERS.values():
+            self._awaits_limit = inside.role == "limit"
+            return self._brackets.close(symbol, span)
         if symbol == "," and inside.pair:
             raise InputError("this comma is not inside a number", help="write [1,5; 2,5] or [1.5, 2.5]")
         if symbol == ";":
-            return [Token("," if inside.pair else ";" if self._open else "BREAK", text, span)]
+            return [Token("," if inside.pair else ";" if self._brackets else "BREAK", text, span)]
         if symbol in spellings.SYMBOLS or symbol == ".":
             return [Token(symbol, text, span)]
-        raise spellings.unknown(span.text, self.in_model)
+        raise spellings.unknown(span.text)
 
     def _meaning(self, text: str) -> str:
         symbol = spellings.SYMBOLS.get(text, text)
@@ -246,38 +319,10 @@ class Scanner:
             or text in spellings.FONTS
             or (text == "&" and is_aligning)
             or (text == "~" and is_aligning and marks.is_space(self.page, span))
-            or (text == r"\}" and not self._open)  # it closes the tall brace around a system of rows
+            or (text == r"\}" and not self._brackets)  # it closes the tall brace around a system of rows
         ):
-            self._expected_brace = "unseen" if text in spellings.FONTS else ""
+            self._brackets.expected_brace = "unseen" if text in spellings.FONTS else ""
             self._account.pass_over(span, Harmless.LAYOUT)
         else:
             return False
         return True
-
-    def _bracket(self, bracket: _Bracket) -> list[Token]:
-        sign, span = bracket.sign, bracket.span
-        if sign == "{":
-            role = self._expected_brace or ("unseen" if marks.is_cell(self.page, span) else "")
-            bracket, self._expected_brace = bracket._replace(role=role), ""
-        elif sign != "(" and (pair := _SEMICOLON_PAIR.match(self._text, span.end, span.end + 2000)):
-            bracket = bracket._replace(pair=pair[0])
-        self._open.append(bracket)
-        limits.require(len(self._open), limits.NESTING, "the nesting of brackets")
-        if bracket.role == "unseen":
-            self._account.pass_over(span, Harmless.LAYOUT)
-            return []
-        return [Token("(" if sign == "{" else sign, bracket.role or sign, span)]
-
-    def _close(self, sign: str, span: Span) -> list[Token]:
-        if not self._open:
-            raise InputError(f"this {sign} closes nothing", help="remove it, or add the bracket that opens it")
-        if _CLOSERS[self._open[-1].sign] != sign:
-            raise self._unclosed()
-        role = self._open.pop().role
-        if role == "unseen":
-            self._account.pass_over(span, Harmless.LAYOUT)
-            return []
-        if role == "numerator":
-            self._expected_brace = "denominator"
-        kinds = {"numerator": ")/", "denominator": "))"}.get(role, sign.replace("}", ")"))
-        return [Token(kind, sign, span) for kind in kinds]

@@ -52,7 +52,15 @@ _SYMBOLS = {
 }
 SYMBOLS = {variant: symbol for symbol, variants in _SYMBOLS.items() for variant in (symbol, *variants.split())}
 
-NAMES = {r"\alpha": "alpha", "α": "alpha", r"\infty": "inf", "∞": "inf"}
+NAMES = {
+    r"\alpha": "alpha",
+    "α": "alpha",
+    r"\infty": "inf",
+    "∞": "inf",
+    **dict.fromkeys((r"\top", r"\intercal", "⊤"), "ᵀ"),
+}
+TRANSPOSED = ("T", "t", "ᵀ")  # as an exponent
+BARS = ("|", "∣", r"\lvert", r"\rvert", r"\vert")
 
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
 GREEK = {f"\\{name}": letter for name, letter in zip(_GREEK.split(), "αβγδεζηθικλμνξπρστφχψω", strict=True)}
@@ -93,12 +101,11 @@ ENDS_HELP = "write lo(x) or hi(x) for an end; or give it a plain name, such as x
 ABSOLUTE_HELP = "for a crisp free x, write hi([-1, 1] x); for a sum, first set a new crisp free variable equal to it"
 _ADVICE = {
     "&": "write `and`",
-    "|": "write `or`, or abs( )",
+    r"\|": "write a norm as sum(abs(x)) or max(abs(x))",
     r"\%": "write a percentage as a decimal, as in 0.3 x",
     **dict.fromkeys([r"\bar", r"\overline", r"\underline", r"\hat", r"\widehat"], ENDS_HELP),
     **dict.fromkeys(TILDES, "a tilde may stand on a name; write a coefficient as a number, or like [1, 3]"),
 }
-_BARS = ("|", "∣", r"\|", r"\lvert", r"\vert", r"\mid")
 
 
 def domain(text: str) -> str:
@@ -109,8 +116,8 @@ def domain(text: str) -> str:
     return f"{sort}+" if "+" in letters or "0" in letters else sort
 
 
-def unknown(text: str, in_model: bool) -> InputError:
-    help = (ABSOLUTE_HELP if in_model else _ADVICE["|"]) if text in _BARS else _ADVICE.get(text)
+def unknown(text: str) -> InputError:
+    help = _ADVICE.get(text)
     if text[0] == "\\":
         return InputError(f"the LaTeX command {text} is not understood", help=help or "write this part as plain text")
     if text in '"“”':

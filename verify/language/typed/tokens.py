@@ -1,23 +1,30 @@
 """Tokens, and the questions that every stage asks about a run of them."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from verify.base.errors import Span
 from verify.language.typed import spellings
 
-OPERANDS = frozenset(["NAME", "NUMBER", "TERMS", "DOMAIN", ")", "]", "⟩"])
+OPERANDS = frozenset(["NAME", "NUMBER", "TERMS", "DOMAIN", "RANGES", ")", "]", "⟩"])
 RELATIONS = frozenset(["<=", ">=", "<", ">", "=", "!=", "is", "in"])
 INFIX = RELATIONS | {"*", "/", "^", "±", "..", "~=", "->", "<->", "and", "or", "for", ":", "SCENARIO"}
 SIGNS = ("+", "-", "TERMS")
 OPENING = ("(", "[", "⟨")
 CLOSING = (")", "]", "⟩")
-FACTOR_STARTS = ("NAME", "NUMBER", *OPENING)
+FACTOR_STARTS = ("NAME", "NUMBER", "SUM", *OPENING)
 
 
 class Token(NamedTuple):
     kind: str  # the grammar's terminal; or NEWLINE, BREAK, or a heading
     value: Any
     span: Span
+    spelling: str = ""  # of a name with a subscript, as in x_{i,j}
+
+    def made(self, kind: str, value: str = "", at_end: bool = False) -> "Token":
+        """A token that was not typed, at the start or the end of this one."""
+        position = self.span.end if at_end else self.span.start
+        return Token(kind, value, Span(self.span.source, position, position))
 
 
 Line = list[Token]
@@ -50,7 +57,7 @@ def has_relation(tokens: Line) -> bool:
 
 def is_kind(token: Token) -> bool:
     """Whether it is a word such as `nonneg` or `crisp`."""
-    return token.kind == "NAME" and token.span.text[0] != "`" and token.value.lower() in (*spellings.KINDS, "crisp")
+    return token.kind == "NAME" and token.span.text[:1] != "`" and token.value.lower() in (*spellings.KINDS, "crisp")
 
 
 def is_declaration(tokens: Line) -> bool:
@@ -58,6 +65,19 @@ def is_declaration(tokens: Line) -> bool:
         return False
     word = tokens[2] if tokens[1].span.text.lower() in ("is", "are", "∈", r"\in", "in") and tokens[2:] else tokens[1]
     return tokens[1].kind in (",", "and") or word.kind == "DOMAIN" or (is_kind(word) and tokens[1].kind != "in")
+
+
+def as_call(function: str, bracketed: Line) -> Line:
+    return [bracketed[0].made("NAME", function), *bracketed]
+
+
+def top_level(tokens: Line) -> Iterator[int]:
+    """The positions that no bracket encloses, with those of the outermost opening brackets."""
+    depth = 0
+    for k, token in enumerate(tokens):
+        if not depth:
+            yield k
+        depth += (token.kind in OPENING) - (token.kind in CLOSING)
 
 
 def partner(tokens: Line, index: int) -> int | None:

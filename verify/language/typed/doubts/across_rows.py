@@ -19,7 +19,8 @@ class AcrossRows:
         self._decorations.note(tokens[3:] if kinds(tokens[1:3]) == ["NAME", "="] else tokens[1:])
 
     def add_row(self, row: Line) -> None:
-        if len(row) == 3 and row[0].kind == "NAME" and row[1].kind in RELATIONS and row[2].value == "0":
+        is_short = len(row) > 2 and kinds(row[3:]) in ([], ["RANGES"])
+        if is_short and row[0].kind == "NAME" and row[1].kind in RELATIONS and row[2].value == "0":
             return  # as good as a declaration
         self._decorations.note(row[2:] if kinds(row[1:2]) == [":"] else row)
         self._rows += 1

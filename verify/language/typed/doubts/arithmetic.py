@@ -7,7 +7,7 @@ import re
 from itertools import pairwise
 
 from verify.base.errors import InputError, Span
-from verify.language.typed.doubts import margins, numbers_apart
+from verify.language.typed.doubts import entries, margins, numbers_apart
 from verify.language.typed.page import Page
 from verify.language.typed.spacing import gap, is_in_margin, is_set_apart, touch
 from verify.language.typed.tokens import (
@@ -34,6 +34,7 @@ _ABOUT_EQUAL = ("≈", "≃", "≅", r"\approx", r"\simeq", r"\cong")
 
 def examine(page: Page, tokens: Line, in_model: bool) -> None:
     """Refuse, or warn of, whatever has a second reading in one statement."""
+    entries.examine(page, tokens)
     margins.examine(page, tokens, in_model)
     for k, token in enumerate(tokens):
         if token.kind == "NUMBER":

@@ -33,6 +33,6 @@ class Decorations:
 
 def _marks(token: Token) -> frozenset[str]:
     text = token.span.text
-    if text[0] == "`" or "tilde" in token.value:
+    if text[:1] == "`" or "tilde" in token.value:
         return frozenset()
     return frozenset(mark for spelling, mark in _MARKS.items() if spelling in text)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise, takewhile
 
 from verify.base.errors import InputError
+from verify.language.typed.doubts.entries import arrays_in
 from verify.language.typed.page import Page
 from verify.language.typed.spacing import are_two_lines, gap
 from verify.language.typed.spellings import GREY
@@ -20,7 +21,7 @@ _LABEL_HELP = "name a row like `c2:`; write a factor without brackets"
 
 
 def examine(page: Page, tokens: Line, in_model: bool) -> None:
-    lines = list(_lines(tokens))
+    lines = list(_lines(page, tokens))
     for k, line in enumerate(lines):
         above = lines[k - 1][-1] if k else None
         if k + 1 < len(lines):
@@ -41,8 +42,12 @@ def examine(page: Page, tokens: Line, in_model: bool) -> None:
             _line_number(page, line)
 
 
-def _lines(tokens: Line) -> Iterator[Line]:
+def _lines(page: Page, tokens: Line) -> Iterator[Line]:
+    """The lines of a matrix are not among them: `entries` sees to those."""
     starts = [k for k in range(1, len(tokens)) if are_two_lines(tokens[k - 1], tokens[k])]
+    if starts:
+        hidden = {k for inside in arrays_in(page, tokens) for k in (*inside, inside.stop)}
+        starts = [k for k in starts if k not in hidden]
     for start, end in pairwise([0, *starts, len(tokens)]):
         yield tokens[start:end]
 

@@ -1,0 +1,71 @@
+"""A file's printed points, each held against the models that it is used with."""
+
+from verify.base.errors import InputError, Span, brief, did_you_mean
+from verify.language.document import Point
+from verify.language.meaning.evaluator import Evaluator
+from verify.language.statements.syntax import Node
+from verify.values.model import Model
+from verify.values.rounding import Printed, PrintedInterval
+
+
+class Points:
+    """A point stays known under later models, unless it is a tuple: that has its own model's order."""
+
+    def __init__(self, evaluator: Evaluator) -> None:
+        self.known: dict[str, Point] = {}
+        self._evaluator = evaluator
+        self._variables: list[str] | None = None
+        self._is_alone = False
+        self._own: dict[str, bool] = {}  # those given under this model, and whether each is a tuple
+
+    def enter(self, model: Model | None, is_alone: bool) -> None:
+        """`is_alone`: no other model could be meant."""
+        for name, is_tuple in self._own.items():
+            if is_tuple:
+                del self.known[name]
+        self._own, self._is_alone = {}, is_alone
+        self._variables = None if model is None else [variable.name for variable in model.variables]
+
+    def add(self, node: Node, truncated: bool) -> Node:
+        """Returns the statement, with a name for each value."""
+        if node.value in self._own:
+            raise InputError(f"more than one point is named {node.value}", help="give each its own name")
+        self._own[node.value] = node.op == "tuple"
+        if node.op == "tuple":
+            node = self._named(node)
+        entries: dict[str, PrintedInterval] = {}
+        for entry in node.args:
+            if entry.value in entries:
+                raise InputError(f"{entry.value} is given twice", entry.span, "keep one value")
+            value = self._evaluator.printed(entry.args[0], truncated, exact_integers=True)
+            entries[entry.value] = PrintedInterval(value, value) if isinstance(value, Printed) else value
+        self.known[node.value] = Point(node.value, entries, node.span)
+        if self._is_alone:
+            self.require_model(node.span, self.known[node.value])
+        return node
+
+    def _named(self, node: Node) -> Node:
+        names = self.require_model(node.span)
+        if len(names) != len(node.args):
+            message = f"the point {node.value} has {len(node.args)} values, and the model has {len(names)} variables"
+            help = f"give one for each, in the order {brief(', '.join(names), 60)}; write decimals with a point"
+            raise InputError(message, node.span, help)
+        entries = (Node("entry", (value,), name, value.span) for name, value in zip(names, node.args, strict=True))
+        return Node("point", tuple(entries), node.value, node.span)
+
+    def require_model(self, place: Span, point: Point | None = None) -> list[str]:
+        """The model's variables, for each of which the point must have a value."""
+        names = self._variables
+        if names is None and self._is_alone:
+            raise InputError("this needs a model, and the file has none", place, "add minimize or maximize")
+        if names is None:
+            raise InputError("this needs a model, and none stands above it", place, "move it below its model")
+        if point is None:
+            return names
+        if unknown := point.entries.keys() - names:
+            name = min(unknown)
+            raise InputError(f"the model has no variable {name}", point.span, did_you_mean(name, names, "remove it"))
+        if missing := [name for name in names if name not in point.entries]:
+            message = f"the point {point.name} gives no value for {missing[0]}"
+            raise InputError(message, point.span, f"add it, as in `{missing[0]} = [0, 0]`")
+        return names

@@ -1,0 +1,277 @@
+"""A formula with its data put in, its sums written out and its matrices multiplied."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+
+from verify.base.errors import InputError, Span
+from verify.base.exact import fraction_text
+from verify.language.meaning.evaluator import Evaluator
+from verify.language.meaning.shorthand import arrays
+from verify.language.meaning.shorthand.arrays import Array, Operand, Value, entries_of, single, total, vector
+from verify.language.meaning.shorthand.implied import from_data
+from verify.language.meaning.shorthand.names import Names, number
+from verify.language.meaning.shorthand.ranges import Family, Ranges, Size, family_of, is_family
+from verify.language.meaning.shorthand.scope import Scope, in_case
+from verify.language.statements.syntax import Node
+from verify.language.typed.spellings import TRANSPOSED
+from verify.values.interval import ONE, Interval
+
+_OF_POINTS = ("feasible", "optimal", "objective", "tolerable")
+_LENGTHS = ("rows", "columns", "length")
+
+
+@dataclass
+class Workshop:
+    """What all the formulas of one file share."""
+
+    evaluator: Evaluator
+    names: Names
+    size: Size = field(default_factory=Size)
+    functions: set[str] = field(default_factory=set)  # the user's own, which hide ours
+
+
+class Formulas:
+    """Writes out the formulas of claims and of data. Those of a model have a subclass."""
+
+    def __init__(self, shop: Workshop) -> None:
+        self._shop = shop
+        self.ranges = Ranges(self, shop.evaluator, shop.size)
+
+    def one(self, node: Node, scope: Scope) -> Node:
+        return single(self.value(node, scope), node.span)
+
+    def value(self, node: Node, scope: Scope) -> Value:
+        try:
+            return self._value(node, scope)
+        except InputError as error:
+            raise in_case(error.at(node.span), scope.case) from None
+
+    def _value(self, node: Node, scope: Scope) -> Value:
+        match node.op:
+            case "number":
+                return node
+            case "name":
+                return self._name(node, scope)
+            case "terms":
+                return self._terms(node, scope)
+            case "call":
+                return self._call(node, scope)
+            case "grid":
+                return self._matrix(node, node.args, scope)
+            case "times" | "beside":
+                return self._product(node, scope)
+            case "power":
+                return self._power(node, scope)
+            case "forall" | "exists":
+                scope = scope.giving(dict.fromkeys(binder.name for binder in node.value))
+            case "loop" | "family":
+                raise InputError("only sum, min, max and vector take `for`", help="write sum(... for j = 1..n)")
+        return self._entry_by_entry(node, self._operands(node, scope))
+
+    def _operands(self, node: Node, scope: Scope) -> list[Operand]:
+        return [Operand(self.value(arg, scope), arg.span) for arg in node.args]
+
+    def _entry_by_entry(self, node: Node, operands: Sequence[Operand]) -> Value:
+        if all(operand.value is arg for operand, arg in zip(operands, node.args, strict=True)):
+            return node
+        op = "times" if node.op == "beside" else node.op
+        lengths = [len(each.value.entries) for each in operands if isinstance(each.value, Array)]
+        if lengths:
+            if node.op == "over" and isinstance(operands[1].value, Array):
+                raise InputError(f"nothing can be divided by it, since {operands[1]}", operands[1].span)
+            self._shop.size.spend(
+                max(lengths) * (1 + sum(each.value.size for each in operands if isinstance(each.value, Node))),
+                node.span,
+            )
+        value = arrays.entry_by_entry(
+            operands, lambda args: Node(op, tuple(args), node.value, node.span, node.spelling)
+        )
+        return self._compared(node, value) if lengths and node.op in ("compare", "rounds") else value
+
+    def _compared(self, node: Node, value: Value) -> Value:
+        """In a claim, arrays compare so if all their entries do."""
+        if node.op == "compare" and {"!=", "<", ">"} & set(node.value):
+            message = "for vectors, this could be meant of every entry or of some"
+            raise InputError(message, node.span, "write it by an index, with `for j = 1..n` after the claim")
+        entries = entries_of(value)
+        return Node("and", tuple(entries), None, node.span) if entries[1:] else entries[0]
+
+    def _name(self, node: Node, scope: Scope) -> Value:
+        value = self._shop.names.meaning(node, scope)
+        if value is None:
+            return node
+        if node.span.text[:1] == "[" and isinstance(scope.bound.get(node.value), int):
+            raise InputError("is this a subscript, or a factor?", help=f"write x_{node.value}, or x*{node.value}")
+        self._shop.size.spend(arrays.size_of(value) - 1, node.span)
+        if isinstance(value, Array):
+            return Array(value.shape, [self._given(entry, node.span) for entry in value.entries])
+        return self._given(value, node.span)
+
+    def _given(self, entry: Node, use: Span) -> Node:
+        return Node("datum", entry.args, entry.value, use) if entry.op == "datum" else entry
+
+    def _terms(self, node: Node, scope: Scope) -> Value:
+        """A run of plain terms stays as it is, unless one of its names stands for something."""
+        names = [Node("name", (), name, node.span, name * ("_" in name)) for _, name in node.value]
+        if all(self._name(name, scope) is name for name in names):
+            return node
+        terms = [_term(term.coefficient, name) for term, name in zip(node.value, names, strict=True)]
+        return self.value(Node("sum", tuple(terms), None, node.span), scope)
+
+    def _product(self, node: Node, scope: Scope) -> Value:
+        left, right = self._factors(node, scope)
+        if isinstance(left.value, Array) and node.args[1].op == "interval" and left.span.end == right.span.start:
+            raise InputError("are these indices, or an interval?", right.span, "write A_{i,j}, or A*[1, 2]")
+        if not (isinstance(left.value, Array) and isinstance(right.value, Array)):
+            return self._entry_by_entry(node, [left, right])
+        product = arrays.product(left.value, right.value, (left.span, right.span))
+        repeated = len(product.columns) * arrays.size_of(left.value) + len(product.rows) * arrays.size_of(right.value)
+        self._shop.size.spend(
+            product.terms + repeated - arrays.size_of(left.value) - arrays.size_of(right.value), node.span
+        )
+        return product.value(node.span)
+
+    def _factors(self, node: Node, scope: Scope) -> Sequence[Operand]:
+        return self._operands(node, scope)
+
+    def _power(self, node: Node, scope: Scope) -> Value:
+        base, exponent = self._operands(node, scope)
+        letter = node.args[1].value if node.args[1].op == "name" else ""
+        if isinstance(base.value, Array) and letter in TRANSPOSED:
+            return base.value.transposed()
+        if isinstance(base.value, Array) or isinstance(exponent.value, Array):
+            raise InputError("a vector or a matrix has no powers", help="write ^T to transpose it")
+        if letter in ("T", "ᵀ") and not scope.has(letter):
+            return self._transposed_unknown(node, base.value)
+        return self._entry_by_entry(node, [base, exponent])
+
+    def _transposed_unknown(self, node: Node, base: Node) -> Value:
+        help = "give it above, as in `let c = vector(1, 2)`"
+        raise InputError("this is not known to be a vector or a matrix", node.args[0].span, help)
+
+    def _call(self, node: Node, scope: Scope) -> Value:
+        function = "" if node.value in self._shop.functions else node.value.lower()
+        if function in ("vector", "matrix"):
+            return self._matrix(node, [Node("entries", node.args, None, node.span)], scope)
+        if function in ("sum", "min", "max") and len(node.args) == 1:
+            return self._reduced(node, function, scope)
+        if function in _OF_POINTS and node.args[0].op == "name":
+            return replace(node, args=(self.point_name(node.args[0], scope), *node.args[1:]))
+        operands = self._operands(node, scope)
+        if function in _LENGTHS and len(operands) == 1 and isinstance(array := operands[0].value, Array):
+            lengths = {"rows": array.shape[0], "columns": (*array.shape, 1)[1], "length": len(array.rows)}
+            return number(lengths[function], node.span)
+        if function and len(operands) == 1 and (factor := self._factor_before(node, operands[0], scope)):
+            return self._product(Node("times", (factor, node.args[0]), None, node.span), scope)
+        return self._entry_by_entry(node, operands)
+
+    def _factor_before(self, call: Node, argument: Operand, scope: Scope) -> Node | None:
+        """In `n (n + 1)` and `c_j (x_j + y_j)`, what looks like a function is data."""
+        name = Node("name", (), call.value, call.span._replace(end=call.args[0].span.start), call.spelling)
+        value = self._shop.names.meaning(name, scope)
+        if value is None or (isinstance(value, Node) and value.op == "name") or call.value.lower() in _BUILT_IN:
+            return None
+        if isinstance(value, Array) and not isinstance(argument.value, Array) and call.args[0].op != "sum":
+            raise InputError("is this an index, or a factor?", call.span, f"write {call.value}_j, or {call.value}*j")
+        return name
+
+    def point_name(self, node: Node, scope: Scope) -> Node:
+        alias = scope.bound.get(node.value)
+        name = alias.value if isinstance(alias, Node) and alias.op == "name" else self._shop.names.own_name(node, scope)
+        return Node("name", (), name, node.span)
+
+    def _reduced(self, node: Node, function: str, scope: Scope) -> Value:
+        """`sum`, `min` or `max` of a family, or of an array's entries."""
+        argument = node.args[0]
+        if function == "sum" and self._keeps_whole(argument, scope):
+            inner = self.one(argument.args[0], scope.giving({argument.value: None}))
+            ends = (self.one(arg, scope) for arg in argument.args[1:])
+            return replace(node, args=(replace(argument, args=(inner, *ends)),))
+        if is_family(argument):
+            members = self.members(argument, scope)
+        elif isinstance(value := self.value(argument, scope), Array):
+            members = list(value.entries)
+        else:
+            return replace(node, args=(value,))
+        if not members and function != "sum":
+            raise InputError(f"{function} of no value at all has no meaning", help="widen the range")
+
+        def reduce(entries: Sequence[Node]) -> Node:
+            is_total = function == "sum" or len(entries) == 1
+            return total(entries, node.span) if is_total else Node("call", tuple(entries), function, node.span)
+
+        return arrays.entry_by_entry([Operand(member, argument.span) for member in members], reduce)
+
+    def _keeps_whole(self, node: Node, scope: Scope) -> bool:
+        """A theorem's sum may run up to any natural number. With no subscript in it, it is left to the theorem."""
+        if node.op != "loop":
+            return False
+        binders = {b.name for each in node.walk() if each.op in ("forall", "exists") for b in each.value}
+        own = binders | {each.value for each in node.walk() if each.op == "loop"}
+        own |= {name for name, value in scope.bound.items() if value is None} | self._shop.functions
+        return not any(
+            each.op == "family"
+            or (each.spelling and each.op == "name" and each.value not in own)
+            or (each.op == "call" and each.spelling and scope.time and each.value not in own)
+            for each in node.walk()
+        )
+
+    def members(self, node: Node, scope: Scope) -> list[Value]:
+        family = family_of(node)
+        return [self.value(family.bodies[0], case) for case in self.ranges.cases(family, scope)]
+
+    def implied(self, index: Node, family: Family, scope: Scope) -> Sequence[int]:
+        if (values := from_data(index, family, scope)) is None:
+            raise no_range(index)
+        return values
+
+    def _matrix(self, node: Node, lines: Sequence[Node], scope: Scope) -> Array:
+        function = node.value.lower()
+        if function not in ("vector", "matrix") or (function == "vector" and lines[1:] and lines[0].args[1:]):
+            raise InputError("only a matrix has both commas and semicolons", help="write matrix(1, 2; 3, 4)")
+        if is_family(lines[0].args[0]):
+            return self._tabulated(function, lines[0].args[0], scope)
+        rows = [[self.one(arg, scope) for arg in line.args] for line in lines]
+        for k, (row, line) in enumerate(zip(rows, lines, strict=True), 1):
+            if len(row) != len(rows[0]):
+                message = (
+                    f"row {k} has {len(row)} {'entry' if len(row) == 1 else 'entries'}, and row 1 has {len(rows[0])}"
+                )
+                raise InputError(message, line.span, "give each row as many; write decimals with a point")
+        entries = [entry for row in rows for entry in row]
+        return vector(entries) if function == "vector" else Array((len(rows), len(rows[0])), entries)
+
+    def _tabulated(self, function: str, node: Node, scope: Scope) -> Array:
+        family = family_of(node)
+        cases = list(self.ranges.cases(family, scope))
+        entries = [self.one(family.bodies[0], case) for case in cases]
+        if not entries:
+            raise InputError(f"this {function} has no entries", help="widen the range")
+        if function == "vector":
+            return vector(entries)
+        first = family.names[0]
+        starts = [k for k, case in enumerate(cases) if not k or case[first] != cases[k - 1][first]]
+        width = len(entries) // len(starts)
+        if len(family.indices) != 2 or starts != list(range(0, len(entries), width)) or len(entries) % width:
+            raise InputError("these are not the rows and columns of a matrix", help="write `for i = 1..m, j = 1..n`")
+        return Array((len(starts), width), entries)
+
+
+_BUILT_IN = ("ind", "lo", "hi", "mid", "rad", "width", "abs", "sqrt", "alpha", "lhs", "rhs", "hull")
+
+
+def no_range(index: Node) -> InputError:
+    help = f"say so, as in `{index.value} = 1..3`"
+    return InputError(f"nothing shows what {index.value} runs over", index.span, help)
+
+
+def _term(coefficient: Interval, name: Node) -> Node:
+    if coefficient in (ONE, -ONE):
+        return name if coefficient == ONE else Node("minus", (name,), None, name.span)
+
+    def end(value: Fraction) -> Node:
+        return Node("number", (), fraction_text(value), name.span)
+
+    factor = Node("interval", (end(coefficient.lo), end(coefficient.hi)), None, name.span)
+    return Node("times", (factor, name), None, name.span)

@@ -1,0 +1,84 @@
+r"""The range of an index that has none, as in `\forall j` and `\sum_j`: that of what it is a subscript of."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from verify.base.errors import InputError
+from verify.language.meaning.shorthand import subscripts
+from verify.language.meaning.shorthand.arrays import Array
+from verify.language.meaning.shorthand.ranges import Family, family_of, is_family
+from verify.language.meaning.shorthand.scope import Scope
+from verify.language.meaning.shorthand.subscripts import Indexed
+from verify.language.statements.syntax import Node
+
+
+class Slot(NamedTuple):
+    """One of the subscripts of a stem."""
+
+    stem: str
+    position: int
+    of: int
+
+
+def slots(index: str, nodes: Iterable[Node], scope: Scope) -> Iterator[Slot]:
+    """Where the index stands on its own."""
+    for node in nodes:
+        if is_family(node) and index in family_of(node).names:
+            continue
+        spellings = [name for _, name in node.value if "_" in name] if node.op == "terms" else [node.spelling]
+        for spelling in spellings if node.op in ("name", "call", "terms") else ():
+            found = subscripts.readings(spelling)
+            # Of `unit_cost_j` the stem is unit_cost, and of `x_i_j` it is x.
+            likely = [each for each in found if scope.has(each.stem) or len(each.pieces[0]) < 3 or len(found) == 1]
+            for stem, pieces in (likely or list(found[-1:]))[:1]:
+                yield from (Slot(stem, *place) for place in subscripts.positions(pieces, index, scope.has))
+        yield from slots(index, node.args, scope)
+
+
+def from_data(index: Node, family: Family, scope: Scope) -> Sequence[int] | None:
+    found: dict[str, Sequence[int]] = {}
+    for slot in slots(index.value, family.bodies, scope):
+        if isinstance(array := scope[slot.stem], Array):
+            shape = (len(array.entries),) if slot.of == 1 and array.is_vector else array.shape
+            if slot.position < len(shape):
+                found[f"{slot.stem}, which is {array},{' ' * slot.position}"] = range(1, shape[slot.position] + 1)
+    return agreed(index, found)
+
+
+def agreed(index: Node, found: Mapping[str, Sequence[int]]) -> Sequence[int] | None:
+    """The one range that all the sources give, if there are any."""
+    first = next(iter(found), "")
+    for source, values in found.items():
+        if list(values) != list(found[first]):
+            says = [f"{each.strip()} gives {_range_text(found[each])}" for each in (first, source)]
+            message = f"it is not clear what {index.value} runs over: {says[0]}, and {says[1]}"
+            raise InputError(message, index.span, f"say so, as in `{index.value} = 1..3`")
+    return found.get(first)
+
+
+def _range_text(values: Sequence[int]) -> str:
+    if list(values) == list(range(values[0], values[-1] + 1)):
+        return f"{values[0]}..{values[-1]}"
+    return ", ".join(map(str, values[:6])) + ", ..." * (len(values) > 6)
+
+
+class Extents:
+    """The subscripts that the variables of a model have."""
+
+    def __init__(self, names: Iterable[str], made: Mapping[str, Indexed]) -> None:
+        self._values: dict[Slot, set[int]] = {}
+        for name in names:
+            if (indexed := made.get(name) or subscripts.numbered(name)) is None:
+                continue
+            self._add(indexed)
+            if name not in made and indexed.indices[1:] == () and len(digits := str(indexed.indices[0])) > 1:
+                self._add(Indexed(indexed.stem, tuple(map(int, digits))))  # x12 may be x_{1,2}
+
+    def _add(self, indexed: Indexed) -> None:
+        for position, value in enumerate(indexed.indices):
+            if isinstance(value, int):
+                self._values.setdefault(Slot(indexed.stem, position, len(indexed.indices)), set()).add(value)
+
+    def of(self, found: Iterable[Slot]) -> dict[str, Sequence[int]]:
+        known = (slot for slot in found if slot in self._values)
+        return {f"the variable {slot.stem}{' ' * slot.position}": sorted(self._values[slot]) for slot in known}

@@ -1,0 +1,113 @@
+"""What a `let` gives."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from verify.base.errors import InputError, Span
+from verify.base.exact import integer_text
+from verify.language.data_tables import DataTable, TableReader
+from verify.language.meaning.shorthand.arrays import Array, Value, entries_of
+from verify.language.meaning.shorthand.formulas import Formulas, Workshop
+from verify.language.meaning.shorthand.scope import Data, Scope, in_case
+from verify.language.statements.syntax import Datum, Node
+from verify.language.typed import spellings
+from verify.language.typed.account import Warnings
+from verify.values.rounding import Printed, PrintedInterval
+
+_TAKEN = frozenset([*spellings.RESERVED - {"free", "any", "point", "end"}, "true", "false", "if"])
+_OF_CLAIMS = ("optimum", "best", "worst", "infeasible", "unbounded", "unique", "stable")
+_ARITHMETIC = ("number", "numbered", "interval", "midrad", "sum", "minus", "times", "beside", "over", "power")
+
+
+class _DataFormulas(Formulas):
+    def __init__(self, shop: Workshop, tables: TableReader) -> None:
+        super().__init__(shop)
+        self._tables = tables
+        self.remarks: dict[str, None] = {}
+
+    def _value(self, node: Node, scope: Scope) -> Value:
+        if node.op != "quoted" or node.value[0].lower() != "table":
+            return super()._value(node, scope)
+        table = self._tables(node.value[1], node.value[2:])
+        self._shop.size.spend(len(table.rows) * len(table.rows[0]), node.span)
+        self.remarks.update(dict.fromkeys(table.warnings))
+        return _array(table, node.span)
+
+    def _keeps_whole(self, node: Node, scope: Scope) -> bool:
+        return False
+
+
+class Lets:
+    def __init__(self, shop: Workshop, tables: TableReader, warnings: Warnings) -> None:
+        self.data = Data()
+        self._shop, self._warnings = shop, warnings
+        self._formulas = _DataFormulas(shop, tables)
+        self._entries: Counter[str] = Counter()
+
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        """The warnings about the tables that were read."""
+        return tuple(self._formulas.remarks)
+
+    def give(self, binding: Node, scope: Scope, truncated: bool) -> list[Node]:
+        """Returns a `let` for each number that is rounded, since claims will know those by name."""
+        name = self._shop.names.own_name(binding, scope)
+        if name.lower() in _TAKEN or name.lower() in _OF_CLAIMS:
+            raise InputError(f"{name} is a word of the language", binding.span, "choose another name")
+        self._formulas.ranges.foresee(binding, scope)
+        value = self._formulas.value(binding.args[0], scope)
+        entries = []
+        for label, formula in zip(_labels(name, value), entries_of(value), strict=True):
+            try:
+                self._check(formula)
+                is_rounded = binding.op == "rounded"
+                printed = self._shop.evaluator.printed(formula, truncated, exact_integers=False) if is_rounded else None
+            except InputError as error:
+                raise in_case(error.at(binding.span), scope.case) from None
+            entries.append(Node("datum", (formula,), Datum(name, self._unique(label), printed), formula.span))
+        self.data.give(name, Array(value.shape, entries) if isinstance(value, Array) else entries[0], binding.span)
+        return [Node("let", entry.args, entry.value.entry, binding.span) for entry in entries if entry.value.printed]
+
+    def _check(self, formula: Node) -> None:
+        nodes = list(formula.walk())
+        for node in nodes:
+            if node.op == "name" and node.value.lower() not in ("inf", "infinity", "alpha"):
+                help = "a `let` gives numbers, and may use those above it; `define` names a formula"
+                raise InputError(f"{node.value} has no value here", node.span, help)
+        if all(node.op in _ARITHMETIC for node in nodes):
+            self._shop.evaluator.interval(formula)
+
+    def _unique(self, label: str) -> str:
+        self._entries[label] += 1
+        return label if self._entries[label] == 1 else self._unique(f"{label}_{self._entries[label]}")
+
+    def doubt_unused(self) -> None:
+        """Data that is given again below its model would leave the model with the old data, and no sign of it."""
+        for name, lets in self.data.lets.items():
+            for let in lets[1:]:
+                if let.span not in self.data.used and let.span != lets[0].span:
+                    help = "a `let` holds from its line on: put it above what it is for, or write `where`"
+                    self._warnings.add(f"{name} is given again here, but is not used after that", let.span, help)
+
+
+def _labels(name: str, value: Value) -> Iterator[str]:
+    if not isinstance(value, Array):
+        yield name
+    elif value.is_vector:
+        yield from (f"{name}_{k + 1}" for k in range(len(value.entries)))
+    else:
+        yield from (f"{name}_{i + 1}_{j + 1}" for i in range(value.shape[0]) for j in range(value.shape[1]))
+
+
+def _array(table: DataTable, span: Span) -> Array:
+    def formula(cell: Printed | PrintedInterval) -> Node:
+        if isinstance(cell, PrintedInterval):
+            return Node("interval", (formula(cell.lo), formula(cell.hi)), None, span)
+        if cell.place is None:
+            ends = (Node("number", (), integer_text(abs(each)), span) for each in cell.value.as_integer_ratio())
+            size = Node("over", tuple(ends), None, span)
+        else:
+            size = Node("number", (), str(cell).lstrip("-"), span)
+        return Node("minus", (size,), None, span) if str(cell)[0] == "-" else size
+
+    return Array((len(table.rows), len(table.rows[0])), [formula(cell) for row in table.rows for cell in row])

@@ -1,0 +1,284 @@
+"""The objective, the rows and the declarations of one model, written out."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from verify.base.errors import InputError, Span
+from verify.language.meaning.shorthand import implied, subscripts
+from verify.language.meaning.shorthand.arrays import Array, Operand, entries_of, entry_by_entry
+from verify.language.meaning.shorthand.formulas import Workshop
+from verify.language.meaning.shorthand.implied import Extents
+from verify.language.meaning.shorthand.ranges import Family, Size, family_of
+from verify.language.meaning.shorthand.scope import Scope, in_case
+from verify.language.meaning.shorthand.subscripts import Indexed
+from verify.language.meaning.shorthand.vectors import ModelFormulas, Part, Postponed, Probe, bare_names
+from verify.language.statements.syntax import Node
+from verify.language.typed.account import Warnings
+
+DECLARATIONS = ("declaration", "sign_declaration", "domain_declaration")
+PARTS = ("objective", "row", *DECLARATIONS)
+_SHORTHAND = ("loop", "family", "grid", "..")
+_ARRAYS = ("vector", "matrix")
+_DIMENSION = re.compile(r"\^[ {]*(\w+)")
+
+
+class Written(NamedTuple):
+    """A statement with no shorthand left, and the values of the indices that gave it."""
+
+    node: Node
+    scope: Scope
+
+
+class ModelWriter:
+    def __init__(self, shop: Workshop, warnings: Warnings, has_notation: bool) -> None:
+        self._shop, self._warnings, self._has_notation = shop, warnings, has_notation
+        self._formulas = ModelFormulas(shop)
+        self._unused: dict[Span, Node | None] = {}  # None once some row uses that index
+
+    def written(self, parts: Sequence[Part], lets: Collection[str]) -> list[list[Written]]:
+        """For each part, what it comes to. `lets` are the names that the file gives anywhere."""
+        if self._has_notation:
+            self._find_vectors(parts)
+        found: list[list[Written] | None] = []
+        for part in parts:
+            try:
+                found.append(list(self._part(part)))
+            except Postponed:
+                found.append(None)
+        if None in found or self._formulas.from_data:
+            self._take_extents([each.node for nodes in found for each in nodes or ()])
+        written = [list(self._part(part)) if nodes is None else nodes for part, nodes in zip(parts, found, strict=True)]
+        written = _with_sign_declarations(parts, written)
+        for index in filter(None, self._unused.values()):
+            self._warnings.add(
+                f"the index {index.value} is not used", index.span, "use it as a subscript, or remove it"
+            )
+        if self._has_notation:
+            self._check_names([each for nodes in written for each in nodes], lets)
+        return written
+
+    def _take_extents(self, nodes: Sequence[Node]) -> None:
+        extents = self._formulas.extents = Extents({name for name, _ in _variables(nodes)}, self._shop.names.parts)
+        for index, slots, values in self._formulas.from_data.values():
+            implied.agreed(index, {"the data": values, **extents.of(slots)})
+
+    def _find_vectors(self, parts: Sequence[Part]) -> None:
+        declarations = [part for part in parts if part.core.op in DECLARATIONS]
+        self._formulas.declared.update(name.value for part in declarations for name in part.core.args[0].args)
+        self._take_declared_lengths(parts)
+        probe = Probe(replace(self._shop, size=Size()), self._formulas)
+        objectives = [part for part in parts if part.core.op == "objective"]
+        rows = [part for part in parts if part.core.op == "row"]
+        probe.learn([*objectives, *rows])
+        probe.scalars.update(
+            name.value for part in objectives for node in probe.tried(part) for name in bare_names(node)
+        )
+        probe.takes_sums = True
+        probe.learn(rows)
+        for name in probe.by_sums:
+            message = f"{name.value} is read as a vector of {probe.lengths[name.value]} variables"
+            help = "declare a vector like `s_i nonneg for i = 1..m`; for one variable, write the rows by an index"
+            self._warnings.add(message, name.span, help)
+
+    def _take_declared_lengths(self, parts: Sequence[Part]) -> None:
+        """`x_j free for j = 1..n` and `x ∈ ℝ^n` each say that x is a vector."""
+        made: dict[str, set[tuple[int | str, ...]]] = {}
+        for part in parts:
+            if part.core.op == "domain_declaration" and (found := _DIMENSION.search(part.core.span.text)):
+                self._take_dimension(part, found[1])
+            if part.node.op == "family" and (part.core.op in DECLARATIONS or _is_sign_row(part.core)):
+                with suppress(Postponed):
+                    for name, _ in _variables([each.node for each in self._part(part)]):
+                        if indexed := self._shop.names.parts.get(name):
+                            made.setdefault(indexed.stem, set()).add(indexed.indices)
+        for stem, indices in made.items():
+            if indices == {(k + 1,) for k in range(len(indices))} and stem not in self._formulas.declared:
+                self._formulas.lengths[stem] = len(indices)
+
+    def _take_dimension(self, part: Part, dimension: str) -> None:
+        if dimension.isdigit() or part.scope.has(dimension):
+            node = Node("number" if dimension.isdigit() else "name", (), dimension, part.node.span)
+            length = self._formulas.ranges.integer(node, part.scope)
+            names = [name.value for name in part.core.args[0].args if name.op == "name" and not name.spelling]
+            self._formulas.lengths.update(dict.fromkeys(names if length > 0 else (), length))
+
+    def _part(self, part: Part) -> Iterator[Written]:
+        node, scope = part
+        if node.op != "family" and not (self._has_notation or scope.bound or _is_shorthand(node)):
+            yield Written(node, scope)
+            return
+        self._formulas.ranges.foresee(node, scope)
+        if part.core.op in DECLARATIONS:
+            for names in _listed(part.core.args[0]):
+                one = replace(part.core, args=(names, *part.core.args[1:]))
+                for case, _ in self._cases(node, one, scope):
+                    yield from (Written(each, case) for each in self._declarations(one, case))
+        elif part.core.op == "row":
+            for case, suffix in self._cases(node, part.core, scope):
+                yield from (Written(each, case) for each in self._rows(part.core, case, suffix))
+        else:
+            yield Written(replace(node, args=(self._formulas.one(node.args[0], scope), *node.args[1:])), scope)
+
+    def _cases(self, node: Node, core: Node, scope: Scope) -> Iterator[tuple[Scope, list[str]]]:
+        """Ranges may go with several rows, so each takes only the indices that it uses."""
+        family = family_of(node).narrowed(core) if node.op == "family" else Family([core], [], None)
+        for index in family_of(node).indices if node.op == "family" else ():
+            self._unused[index.span] = None if index in family.indices else self._unused.get(index.span, index)
+        if not family.indices:
+            yield scope, []
+            return
+        for index in family.indices:
+            is_fixed = index.op == "counted" and all(arg.op == "number" for arg in index.args)
+            if is_fixed and not self._formulas.ranges.values(index, family, scope):
+                raise InputError("only an index that counts up by 1 is understood", index.span, "put its ends in order")
+        for count, case in enumerate(self._formulas.ranges.cases(family, scope), 1):
+            values = [case[name] for name in family.names]
+            is_whole = all(isinstance(value, int) and value >= 0 for value in values)
+            yield case, list(map(str, values)) if is_whole else [str(count)]
+
+    def _rows(self, row: Node, scope: Scope, suffix: Sequence[str]) -> Iterator[Node]:
+        body = row.args[0]
+        value = self._formulas.value(body, scope)
+        if _is_sign_row(row) and entries_of(value)[0].args[0].op != "name" and scope.has(body.args[0].value):
+            raise in_case(_is_data(body.args[0]), scope.case)
+        label = self._shop.names.own_name(row, scope) if row.value else ""
+        if not label:
+            yield from ([row] if value is body else (replace(row, args=(entry,)) for entry in entries_of(value)))
+            return
+        if label == row.value[0]:
+            label = "_".join([label, *(suffix or _loop_suffix(scope))])
+        for k, entry in enumerate(entries_of(value), 1):
+            name = f"{label}_{k}" if isinstance(value, Array) else label
+            yield Node("row", (entry,), (name,), row.span)
+
+    def _declarations(self, node: Node, scope: Scope) -> Iterator[Node]:
+        names, *rest = node.args
+        variables = self._dotted(names, scope) if names.args[1:] else self._formulas.value(names.args[0], scope)
+        if any(entry.op != "name" for entry in entries_of(variables)):
+            raise in_case(_is_data(names.args[0]), scope.case)
+        operands = [Operand(variables, names.span), *(Operand(self._formulas.value(a, scope), a.span) for a in rest)]
+        if not isinstance(variables, Array):
+            operands[1:] = [Operand(self._formulas.one(arg, scope), arg.span) for arg in rest]
+
+        def declaration(args: Sequence[Node]) -> Node:
+            return replace(node, args=(replace(names, args=(args[0],)), *args[1:]))
+
+        yield from entries_of(entry_by_entry(operands, declaration))
+
+    def _dotted(self, names: Node, scope: Scope) -> Array:
+        """`x1, x2, ..., x_n`."""
+        ends = [self._numbered(name, scope) for name in names.args if name.op == "name"]
+        stem, firsts, last = ends[0].stem, [each.indices[-1] for each in ends[:-1]], ends[-1].indices[-1]
+        prefix, start = ends[0].indices[:-1], int(firsts[0])
+        is_one_family = all((each.stem, each.indices[:-1]) == (stem, prefix) for each in ends)
+        if not is_one_family or firsts != list(range(start, start + len(firsts))) or int(last) < int(firsts[-1]):
+            raise InputError("only an index that counts up by 1 is understood", names.span, "list the variables")
+        self._shop.size.spend(3 * (int(last) - start), names.span)
+        spelled = (self._shop.names.name(Indexed(stem, (*prefix, k))) for k in range(start, int(last) + 1))
+        entries = [Node("name", (), name, names.span) for name in spelled]
+        return Array((len(entries),), entries)
+
+    def _numbered(self, node: Node, scope: Scope) -> Indexed:
+        name = self._shop.names.own_name(node, scope)
+        if name == node.value and not node.spelling and scope.has(name[-1]):  # xn, as a PDF gives it
+            name = self._shop.names.own_name(replace(node, spelling=f"{name[:-1]}_{name[-1]}"), scope)
+        indexed = self._shop.names.parts.get(name) or subscripts.numbered(name)
+        if indexed is None or not isinstance(indexed.indices[-1], int):
+            raise InputError(f"{name} has no number", node.span, "write `x1, ..., x4`, or give n above: `let n = 4`")
+        return indexed
+
+    def _check_names(self, written: Sequence[Written], lets: Collection[str]) -> None:
+        """Say what is wrong where data is taken for a variable, or a vector has more variables than entries."""
+        nodes = [each.node for each in written]
+        declared = dict(_variables([node for node in nodes if node.op in DECLARATIONS or _is_sign_row(node)]))
+        for stem, length in self._formulas.lengths.items():
+            if (name := self._shop.names.name(Indexed(stem, (length + 1,)))) in declared:
+                message = f"the shapes do not fit: {stem} is used as a vector of {length}, but {name} is declared too"
+                raise InputError(message, declared[name], "give the data an entry for each variable")
+        stems = {indexed.stem for name in declared if (indexed := self._shop.names.parts.get(name))}
+        for name, span in declared.items():
+            if (found := re.fullmatch(r"(.+?)_?([i-n])", name)) and found[1] in stems and "_" in span.text:
+                raise subscripts.no_value(found[2]).at(span)
+        for node, scope in written:
+            for name, span in _variables([node]):
+                if name not in declared:
+                    _refuse_near_data(self._shop.names.parts.get(name, Indexed(name, ())).stem, span, scope, lets)
+
+
+def _refuse_near_data(stem: str, span: Span, scope: Scope, lets: Collection[str]) -> None:
+    if isinstance(scope[stem.swapcase()], Array):
+        help = f"names keep their case: write {stem.swapcase()}, or declare {stem} as a variable"
+        raise InputError(f"{stem} is not given, though {stem.swapcase()} is", span, help)
+    for name in (stem, stem[:-1]):
+        if name in lets and not scope.has(name):
+            raise InputError(f"{name} is given only below this line", span, "move its `let` up, or write `where`")
+
+
+def _is_shorthand(node: Node) -> bool:
+    """Whether it needs writing out even in a file that has no data."""
+    return any(each.op in _SHORTHAND or (each.op == "call" and each.value.lower() in _ARRAYS) for each in node.walk())
+
+
+def _is_data(name: Node) -> InputError:
+    return InputError(f"{name.value} is data or an index, so it cannot be a variable", name.span, "rename one of them")
+
+
+def _loop_suffix(scope: Scope) -> list[str]:
+    """A named row inside a `for each` that does not hold its whole model."""
+    return [str(value) for name, value in scope.bound.items() if name.startswith("`turn")]
+
+
+def _listed(names: Node) -> Iterator[Node]:
+    """Each name of a declaration on its own, except those around dots."""
+    groups: list[list[Node]] = []
+    for name in names.args:
+        if name.op == ".." and len(groups) > 1 and _is_before(groups[-2], groups[-1]):
+            groups[-2:] = [groups[-2] + groups[-1]]
+        if name.op == ".." or (groups and groups[-1][-1].op == ".."):
+            groups[-1].append(name)
+        else:
+            groups.append([name])
+    return (Node("names", tuple(group), None, group[0].span.to(group[-1].span)) for group in groups)
+
+
+def _is_before(first: Sequence[Node], second: Sequence[Node]) -> bool:
+    ends = [subscripts.numbered(group[0].value) for group in (first, second)]
+    return len(first) == 1 and ends[0] is not None and ends[1] is not None and ends[0].stem == ends[1].stem
+
+
+def _is_sign_row(node: Node) -> bool:
+    """Whether it is an unnamed `x >= 0` or `x <= 0`."""
+    if node.op != "row" or node.value or node.args[0].op != "compare" or node.args[0].value not in ((">=",), ("<=",)):
+        return False
+    name, zero = node.args[0].args
+    return name.op == "name" and zero.op == "number" and not zero.value.strip("0.")
+
+
+def _with_sign_declarations(parts: Sequence[Part], written: Sequence[list[Written]]) -> list[list[Written]]:
+    """A family `x_j >= 0` declares its variables in its own place, unless something else declares them."""
+    families = [k for k, part in enumerate(parts) if part.node.op == "family" and _is_sign_row(part.core)]
+    nodes = [each.node for group in written for each in group if each.node.op in DECLARATIONS[:2]] if families else []
+    declared = {name for name, _ in _variables(nodes)}
+    result = list(written)
+    for k in families:
+        result[k] = []
+        for node, scope in written[k]:
+            if _is_sign_row(node) and (name := node.args[0].args[0]).value not in declared:
+                declared.add(name.value)
+                relation = Node("relation", (), node.args[0].value[0], node.span)
+                args = Node("names", (name,), None, name.span), relation, node.args[0].args[1]
+                node = Node("sign_declaration", args, None, node.span)
+            result[k].append(Written(node, scope))
+    return result
+
+
+def _variables(nodes: Sequence[Node]) -> Iterator[tuple[str, Span]]:
+    for node in nodes:
+        for each in node.args[0].walk():
+            if each.op == "name":
+                yield each.value, each.span
+            elif each.op == "terms":
+                yield from ((name, each.span) for _, name in each.value)

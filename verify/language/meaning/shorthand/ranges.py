@@ -1,0 +1,243 @@
+"""The cases that indices run through, and how much they come to."""
+
+import operator
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import pairwise
+from typing import NamedTuple, Protocol
+
+from verify.base import limits
+from verify.base.errors import InputError, Span
+from verify.language.meaning.evaluator import Evaluator
+from verify.language.meaning.shorthand import subscripts
+from verify.language.meaning.shorthand.arrays import Array, Value, entries_of, single
+from verify.language.meaning.shorthand.scope import Bound, Scope, in_case
+from verify.language.statements.syntax import Node
+
+_INDICES = ("counted", "among", "implied")
+_COMPARISONS: Mapping[str, Callable[..., bool]] = {
+    "<=": operator.le,
+    ">=": operator.ge,
+    "<": operator.lt,
+    ">": operator.gt,
+    "=": operator.eq,
+    "!=": operator.ne,
+}
+
+
+class Family(NamedTuple):
+    """What stands for each case, the indices, slowest first, and the condition."""
+
+    bodies: Sequence[Node]
+    indices: Sequence[Node]
+    condition: Node | None
+
+    @property
+    def names(self) -> list[str]:
+        return [index.value for index in self.indices]
+
+    def narrowed(self, body: Node) -> "Family":
+        """With only the indices that one body needs, since ranges may stand after several rows."""
+        needed, condition = free_names(body), self.condition
+        tested = free_names(condition) & set(self.names) if condition else set()
+        if tested and not tested & needed:
+            condition = None
+        else:
+            needed |= tested
+        for index in reversed(self.indices):
+            if index.value in needed:
+                needed |= free_names(index)
+        return Family([body], [index for index in self.indices if index.value in needed], condition)
+
+
+def family_of(node: Node) -> Family:
+    """Of a `loop` or a `family`; or of a `for each`, whose statements follow its ranges."""
+    if node.op == "loop":
+        return Family(node.args[:1], [Node("counted", node.args[1:], node.value, node.span)], None)
+    ranges, bodies = (node.args[0], node.args[1:]) if node.op == "each" else (node.args[1], node.args[:1])
+    indices = [arg for arg in ranges.args if arg.op in _INDICES]
+    return Family(bodies, indices, ranges.args[-1] if len(indices) < len(ranges.args) else None)
+
+
+def is_family(node: Node) -> bool:
+    return node.op in ("loop", "family", "each")
+
+
+def free_names(node: Node) -> set[str]:
+    """All that could be an index from outside: it errs toward more."""
+    if is_family(node):
+        family = family_of(node)
+        parts = [*family.bodies, *([family.condition] if family.condition else [])]
+        names = {name for part in parts for name in free_names(part)}
+        for index in reversed(family.indices):
+            names = (names - {index.value}) | free_names(index)
+        return names
+    names = {name for arg in node.args for name in free_names(arg)} | subscripts.mentioned(node.spelling)
+    if node.op == "terms":
+        names |= {each for _, name in node.value for each in (name, *subscripts.mentioned(name))}
+    return names | {node.value} if node.op in ("name", "call") else names
+
+
+class Writer(Protocol):
+    def value(self, node: Node, scope: Scope) -> Value: ...
+    def implied(self, index: Node, family: Family, scope: Scope) -> Sequence[int]: ...
+
+
+class Size:
+    """How much a file has come to so far."""
+
+    def __init__(self) -> None:
+        self.spent = 0
+
+    def spend(self, size: int, span: Span) -> None:
+        self.foresee(size, span)
+        self.spent += size
+
+    def foresee(self, size: int, span: Span) -> None:
+        limits.require(self.spent + size, limits.WRITTEN_OUT, "the size of this file when it is written out", span)
+
+
+class Ranges:
+    def __init__(self, writer: Writer, evaluator: Evaluator, size: Size) -> None:
+        self._writer, self._evaluator, self._size = writer, evaluator, size
+
+    def cases(self, family: Family, scope: Scope) -> Iterator[Scope]:
+        if len(set(family.names)) < len(family.names):
+            raise InputError("an index is listed twice", family.indices[-1].span, "give each index one range")
+        cost = _cost(family)
+        for case in self._nested(family, 0, scope):
+            self._size.spend(cost, family.indices[0].span)
+            if family.condition is None or self.holds(family.condition, case):
+                yield case
+
+    def _nested(self, family: Family, depth: int, scope: Scope) -> Iterator[Scope]:
+        if depth == len(family.indices):
+            yield scope
+            return
+        index = family.indices[depth]
+        try:
+            values = self.values(index, family, scope)
+        except InputError as error:
+            raise in_case(error.at(index.span), scope.case) from None
+        self._size.spend(1, index.span)
+        for value in values:
+            yield from self._nested(family, depth + 1, scope.giving({index.value: value}))
+
+    def values(self, index: Node, family: Family, scope: Scope) -> Sequence[Bound]:
+        if index.op == "implied":
+            return self._writer.implied(index, family, scope)
+        if index.op == "among":
+            array = self._writer.value(index.args[0], scope)
+            if not isinstance(array, Array):
+                help = f"write `{index.value} = 1..3`, or give the set above, as in `let J = vector(1, 3)`"
+                raise InputError("a vector or a matrix should stand here", index.args[0].span, help)
+            return [_plain(each) for each in array.rows]
+        *firsts, last = (self.integer(arg, scope) for arg in index.args)
+        if firsts != list(range(firsts[0], firsts[0] + len(firsts))):
+            raise InputError("only an index that counts up by 1 is understood", index.span, "list its values")
+        self._size.foresee(last - firsts[0], index.span)
+        return range(firsts[0], last + 1)
+
+    def integer(self, node: Node, scope: Scope) -> int:
+        if node.op == "name" and isinstance(value := scope.bound.get(node.value), int):
+            return value
+        return self._evaluator.integer(self._constant(node, scope))
+
+    def _constant(self, node: Node, scope: Scope) -> Node:
+        value = single(self._writer.value(node, scope), node.span)
+        for each in value.walk():
+            if each.op == "name":
+                help = f"give it above, as in `let {each.value} = 3`; an index must come before the ranges that use it"
+                raise InputError(f"{each.value} has no value here", each.span, help)
+        return value
+
+    def holds(self, condition: Node, scope: Scope) -> bool:
+        try:
+            return self._holds(condition, scope)
+        except InputError as error:
+            raise in_case(error.at(condition.span), scope.case) from None
+
+    def _holds(self, node: Node, scope: Scope) -> bool:
+        match node.op:
+            case "and":
+                return all(self._holds(arg, scope) for arg in node.args)
+            case "or":
+                return any(self._holds(arg, scope) for arg in node.args)
+            case "not":
+                return not self._holds(node.args[0], scope)
+            case "compare" if node.value == ("in",):
+                members = self._writer.value(node.args[1], scope)
+                number = self._evaluator.real(self._constant(node.args[0], scope))
+                return any(number in self._evaluator.interval(each) for each in entries_of(members))
+            case "compare" if set(node.value) <= _COMPARISONS.keys():
+                sides = pairwise(self._real(arg, scope) for arg in node.args)
+                return all(_COMPARISONS[sign](a, b) for sign, (a, b) in zip(node.value, sides, strict=True))
+        raise InputError("a condition compares numbers", node.span, "write it like `if i != j and c_j > 0`")
+
+    def _real(self, node: Node, scope: Scope) -> object:
+        if node.op == "name" and isinstance(value := scope.bound.get(node.value), int):
+            return value
+        return self._evaluator.real(self._constant(node, scope))
+
+    def foresee(self, node: Node, scope: Scope) -> None:
+        """Refuse at once what is sure to come to too much."""
+        if node.depth > 2:
+            self._size.foresee(self._least(node, scope), node.span)
+
+    def _least(self, node: Node, scope: Scope) -> int:
+        if is_family(node):
+            return self._least_of(family_of(node), 0, scope)
+        if node.op == "name" and not node.spelling and isinstance(array := scope[node.value], Array):
+            return len(array.entries)
+        return sum(self._least(arg, scope) for arg in node.args)
+
+    def _least_of(self, family: Family, depth: int, scope: Scope) -> int:
+        """Only an index that changes the length of what is inside it is run through."""
+        if depth == len(family.indices):
+            inside = sum(self._least(body, scope) for body in family.bodies)
+            return _cost(family) + (inside if inside and self._is_surely_kept(family, scope) else 0)
+        index, values = family.indices[depth], None
+        with suppress(InputError):  # it will be met again, in its turn
+            values = self._lengthy(index, family, scope)
+        if not values:
+            return 0
+        count = values.stop - values.start if isinstance(values, range) else len(values)
+        self._size.foresee(count, index.span)
+        if index.value not in _shaping_names(family, depth):
+            return count * self._least_of(family, depth + 1, scope.giving({index.value: values[0]}))
+        self._size.foresee(count * _cost(family) * (depth + 1 == len(family.indices)), index.span)
+        size = 0
+        for value in values:
+            size += 1 + self._least_of(family, depth + 1, scope.giving({index.value: value}))
+            self._size.foresee(size, index.span)
+        return size
+
+    def _is_surely_kept(self, family: Family, scope: Scope) -> bool:
+        with suppress(InputError):
+            return family.condition is None or self._holds(family.condition, scope)
+        return False
+
+    def _lengthy(self, index: Node, family: Family, scope: Scope) -> Sequence[Bound]:
+        """As `values`, however many they are."""
+        if index.op == "counted":
+            return range(self.integer(index.args[0], scope), self.integer(index.args[-1], scope) + 1)
+        return self.values(index, family, scope)
+
+
+def _shaping_names(family: Family, depth: int) -> set[str]:
+    """The names on which it depends how much stands inside the index at this depth."""
+    inner = [family_of(each) for body in family.bodies for each in body.walk() if is_family(each)]
+    shapes = [*family.indices[depth + 1 :], *(index for each in inner for index in each.indices)]
+    shapes += [each.condition for each in (family, *inner) if each.condition and inner]
+    return {name for node in shapes for name in free_names(node)}
+
+
+def _cost(family: Family) -> int:
+    return sum(body.size for body in family.bodies) + (family.condition.size if family.condition else 0)
+
+
+def _plain(value: Value) -> Bound:
+    """A whole number as an int, so that it can be a subscript at no cost."""
+    inner = value.args[0] if isinstance(value, Node) and value.op == "datum" and not value.value.printed else value
+    is_whole = isinstance(inner, Node) and inner.op == "number" and inner.value.isdigit() and len(inner.value) < 10
+    return int(inner.value) if is_whole and isinstance(inner, Node) else value
