@@ -189,10 +189,16 @@ def test_a_define_keeps_the_rules_of_its_own_line(judge):
     )
 
 
-@pytest.mark.parametrize("written", ["|x|", r"\left| x \right|"])
-def test_the_help_for_an_absolute_value_works(written):
-    model = "minimize {}\nsubject to x <= -3\nvariables x crisp free"
-    with pytest.raises(InputError) as refusal:
-        verify.parse(model.format(written))
-    assert "hi([-1, 1] x)" in refusal.value.help
-    assert verify.solve(verify.parse(model.format("hi([-1, 1] x)"))).objective == 3
+@pytest.mark.parametrize(
+    ("written", "clean"),
+    [
+        ("|x|", "abs(x)"),
+        (r"\left| x \right|", "abs(x)"),
+        (r"2\lvert x - 1 \rvert + ∣x∣", "2 abs(x - 1) + abs(x)"),
+        ("||x| - 3|", "abs(abs(x) - 3)"),
+        (r"\max\{x, -2 x\}", "max(x, -2 x)"),
+    ],
+)
+def test_bars_are_absolute_values(written, clean):
+    model = "minimize {0}\nsubject to\n{0} <= 30\nx <= -3\nvariables x crisp free"
+    assert verify.parse(model.format(written)) == verify.parse(model.format(clean))

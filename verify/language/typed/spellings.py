@@ -98,7 +98,6 @@ KINDS = {
 RESERVED = frozenset([*KEYWORDS, *SENSES, *OPENERS, *KINDS, "crisp", "are", "inf", "subjectto"])
 
 ENDS_HELP = "write lo(x) or hi(x) for an end; or give it a plain name, such as xu"
-ABSOLUTE_HELP = "for a crisp free x, write hi([-1, 1] x); for a sum, first set a new crisp free variable equal to it"
 _ADVICE = {
     "&": "write `and`",
     r"\|": "write a norm as sum(abs(x)) or max(abs(x))",
