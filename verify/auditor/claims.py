@@ -1,26 +1,25 @@
 """One claim of a document to its verdict."""
 
+from contextlib import suppress
 from dataclasses import replace
 
-from verify.auditor import classical, points
-from verify.auditor.models import Judge
+from verify.auditor import compound
+from verify.auditor.bench import Bench, Subject
 from verify.base.budget import Budget, Stopped
 from verify.base.errors import InputError
-from verify.language.document import AboutModel, Claim, Document, Theorem
+from verify.language.document import AboutModel, Claim, Compound, Document, Theorem
 from verify.language.printer import formula_text
 from verify.prover import decision
-from verify.values.model import needs_ranking
-from verify.values.ranking import Ranking
-from verify.values.rounding import PrintedInterval
+from verify.prover.rounding_hints import IF_ROUNDED
 from verify.values.verdict import Verdict
 
 
 class Auditor:
-    """Claims about the model under one ranking share a solve. Each claim has the time limit to itself."""
+    """Claims about a model under one ranking share a solve. Each claim has the time limit to itself."""
 
     def __init__(self, document: Document, time_limit: float | None = None) -> None:
         self.document, self._seconds = document, time_limit
-        self._judges: dict[tuple[str | None, Ranking | None], Judge] = {}
+        self._bench = Bench(document)
 
     def decide(self, claim: Claim) -> Verdict:
         try:
@@ -55,24 +54,25 @@ class Auditor:
         )
 
     def _decide(self, claim: Claim) -> Verdict:
-        if isinstance(claim.statement, Theorem):
-            return decision.decide(claim.statement.formula, claim.ranking, decision.budget_of(self._seconds))
-        if isinstance(claim.statement, AboutModel):
-            return self._about_model(claim.statement, claim, Budget(self._seconds))
-        return Verdict("undecided", f"the text does not settle it: {claim.statement.reason}")
+        statement = claim.statement
+        if isinstance(statement, Theorem):
+            return decision.decide(statement.formula, claim.ranking, decision.budget_of(self._seconds), claim.written)
+        if isinstance(statement, Compound):
+            return compound.decide(statement.formula, claim, self._bench, Budget(self._seconds))
+        if isinstance(statement, AboutModel):
+            return self._about_model(statement, claim, Budget(self._seconds))
+        return Verdict("undecided", f"the text does not settle it: {statement.reason}")
 
     def _about_model(self, statement: AboutModel, claim: Claim, budget: Budget) -> Verdict:
-        ranking, model = claim.ranking, self.document.require_model(claim.model)
-        model = model.with_ranking(ranking)
-        if statement.kind.split()[0] in classical.KINDS:
-            return classical.decide(model, statement, budget)
-        forms, variables = list(model.forms()), model.variables
-        if statement.kind == "objective" and statement.point:
-            is_ends = isinstance(statement.value, PrintedInterval)
-            forms = [model.objective.measured("lo") if is_ends else model.objective]
-            variables = points.unconstrained(model, statement.point.entries).variables
-        if ranking is None and needs_ranking(forms, variables):
-            from verify.auditor import unranked
-
-            return unranked.decide(model, statement, budget)
-        return self._judges.setdefault((claim.model, ranking), Judge(model)).decide(statement, budget)
+        subject = Subject(claim.model, claim.ranking)
+        verdict = self._bench.decide(statement, subject, budget)
+        if verdict.verdict != "refuted" or statement.if_rounded is None:
+            return verdict
+        with suppress(Stopped):
+            if (
+                self._bench.decide(replace(statement, value=statement.if_rounded), subject, budget).verdict
+                == "verified"
+            ):
+                advice = f"{formula_text(claim.written.args[0])} ~= {statement.if_rounded}"
+                return replace(verdict, details=(*verdict.details, f"{IF_ROUNDED}: write `{advice}`"))
+        return verdict

@@ -23,14 +23,9 @@ from verify.values.model import Model, Row, Variable
 from verify.values.rounding import Printed, PrintedInterval, Range, Reading
 from verify.values.verdict import CERTIFICATE, Verdict, decided
 
-KINDS = ("best", "worst", "some", "every")
 
-
-def decide(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
-    if claim.point:
-        return _feasible(model, claim, budget)
+def about_extreme(model: Model, extreme: ranges.Extreme, claim: AboutModel) -> Verdict:
     which, _, infinite = claim.kind.partition(" ")
-    extreme = (ranges.best if which == "best" else ranges.worst)(model, budget)
     value, subject = extreme.value, f"the {which} optimal value"
     if value is None:
         return _from_bounds(subject, extreme, claim)
@@ -41,10 +36,14 @@ def decide(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
     elif isinstance(value, Fraction):
         holds, evidence = False, f"{subject} is {both_text(value)}"
     else:
-        cause = f"{'every' if which == 'best' else 'some'} scenario is infeasible"
-        cause = cause if value == model.sign * inf else "the values improve without limit"
-        holds, evidence = str(value) == infinite, f"{subject} is {value}: {cause}"
+        holds, evidence = str(value) == infinite, f"{subject} is {value}: {why_infinite(model, which, value)}"
     return Verdict(decided(holds), evidence, (), CERTIFICATE, misprints=tuple(slips), certificates=extreme.certificates)
+
+
+def why_infinite(model: Model, which: str, value: float) -> str:
+    if value == model.sign * inf:
+        return f"{'every' if which == 'best' else 'some'} scenario is infeasible"
+    return "the values improve without limit"
 
 
 def _from_bounds(subject: str, extreme: ranges.Extreme, claim: AboutModel) -> Verdict:
@@ -62,7 +61,7 @@ def _from_bounds(subject: str, extreme: ranges.Extreme, claim: AboutModel) -> Ve
     return Verdict("undecided", evidence, certificates=extreme.certificates)
 
 
-def _feasible(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
+def feasible(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
     """Whether, for some box that rounds to the printed one, each of its real points is feasible."""
     point, kind = _entries(claim), claim.kind
     variables = [replace(x, crisp=True) for x in model.variables]

@@ -26,11 +26,16 @@ class Judge:
         self.model = model
         self._solution: Solution | None = None
 
-    def _solved(self, budget: Budget) -> Solution:
+    def attempt(self, budget: Budget) -> Solution:
+        """The solution, which is undecided if the search was stopped."""
         self._solution = self._solution or solve(self.model, budget)
-        if self._solution.status == "undecided":
-            raise Stopped(self._solution.reason)
         return self._solution
+
+    def _solved(self, budget: Budget) -> Solution:
+        solution = self.attempt(budget)
+        if solution.status == "undecided":
+            raise Stopped(solution.reason)
+        return solution
 
     def decide(self, claim: AboutModel, budget: Budget) -> Verdict:
         verdict = self.bare_verdict(claim, budget)
@@ -41,18 +46,34 @@ class Judge:
 
     def _holds(self, claim: AboutModel, budget: Budget) -> bool:
         """Whether a claim about a printed point holds, with no evidence."""
+        return self._search(claim, budget).point is not None
+
+    def _search(self, claim: AboutModel, budget: Budget) -> boxes.Search:
         model, limits = points.question(self.model, claim)
-        is_met = boxes.find(model, limits, budget).point is not None
-        if not is_met or claim.kind != "optimal":
-            return is_met
+        met = boxes.find(model, limits, budget)
+        if met.point is None or claim.kind != "optimal":
+            return met
         solution = self._solved(budget)
         if solution.objective is None:
-            return False
-        return boxes.find(model, [*limits, _at_optimum(solution)], budget).point is not None
+            return boxes.Search(None, certificates_of(solution))
+        found, certificates = boxes.find(model, [*limits, _at_optimum(solution)], budget)
+        return boxes.Search(found, certificates_of(solution) + certificates)
+
+    def _at_one_point(self, claim: AboutModel, budget: Budget) -> Verdict:
+        """`feasible(P) and objective(P) ~= V`, or the same with `optimal`."""
+        found, certificates = self._search(claim, budget)
+        both = f"is {claim.kind} and has an objective that fits {claim.value}"
+        if found is None:
+            evidence = f"no one point that rounds to the printed one both {both}"
+        else:
+            evidence = f"{point_text(found)} rounds to the printed point, {both}"
+        return Verdict(decided(found is not None), evidence, (), CERTIFICATE, certificates=certificates)
 
     def bare_verdict(self, claim: AboutModel, budget: Budget) -> Verdict:
         """Without the hints about other ways of rounding."""
         point = claim.point.entries if claim.point else {}
+        if claim.kind in ("feasible", "optimal") and claim.value is not None:
+            return self._at_one_point(claim, budget)
         if claim.kind == "feasible":
             return points.feasible(self.model, point, budget)
         if claim.kind == "optimal":

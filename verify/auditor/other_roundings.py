@@ -39,4 +39,4 @@ def _reread(claim: AboutModel, change: Callable[[Printed], Printed]) -> AboutMod
         point = replace(point, entries={name: interval(printed) for name, printed in point.entries.items()})
     if value is not None:
         value = interval(value) if isinstance(value, PrintedInterval) else number(value)
-    return AboutModel(claim.kind, point, value)
+    return replace(claim, point=point, value=value)

@@ -3,7 +3,7 @@
 Each claim follows from something that sweeps can show. Where they do not show it, they give an alpha to try.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
@@ -23,47 +23,52 @@ from verify.values.model import Model
 from verify.values.rounding import Printed, Range
 from verify.values.verdict import Verdict
 
-_SAMPLES = tuple(map(Fraction, ("7/10", "3/5", "9/10", "51/100", "99/100")))
+SAMPLES = tuple(map(Fraction, ("7/10", "3/5", "9/10", "51/100", "99/100")))
 _ADVICE = "it holds at the alphas tried, but was not proved for every alpha; put a ranking above it, such as alpha 7/10"
+PROVED = Verdict("verified", "a sweep proves it for every alpha in (1/2, 1)", (), "the sweep's check of each piece")
 _ZERO = Range(Fraction(0), Fraction(0))
 _SOME_ROOM = Range(Fraction(0), Fraction(1), lo_open=True)
 _NUDGE = Fraction(1, 10**12)  # any positive number is sound here, and a smaller one proves more
 
 
-def decide(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
+def decide(model: Model, claim: AboutModel, judge_at: Callable[[Fraction], Judge], budget: Budget) -> Verdict:
     unsettled: list[Real] = []
-    for alpha in _SAMPLES:
-        if (refuted := _refutation(model, claim, alpha, budget)) is not None:
+    for alpha in SAMPLES:
+        if (refuted := _refutation(judge_at(alpha), claim, alpha, budget)) is not None:
             return refuted
-    for doubt in _unproved(model, claim, budget):
+    for doubt in unproved(model, claim, budget):
         if doubt not in unsettled:
             unsettled.append(doubt)
-            if isinstance(doubt, Fraction) and (refuted := _refutation(model, claim, doubt, budget)) is not None:
+            refuted = _refutation(judge_at(doubt), claim, doubt, budget) if isinstance(doubt, Fraction) else None
+            if refuted is not None:
                 return refuted
     if not unsettled:
-        proof = "a sweep proves it for every alpha in (1/2, 1)"
-        return Verdict("verified", proof, rests_on="the sweep's check of each piece")
-    return Verdict("undecided", _ADVICE, (f"the proof has a gap at or around alpha = {real_text(unsettled[0])}",))
+        return PROVED
+    return with_gap(unsettled[0])
 
 
-def _refutation(model: Model, claim: AboutModel, alpha: Fraction, budget: Budget) -> Verdict | None:
-    verdict = Judge(model.with_ranking(alpha)).bare_verdict(claim, budget)
+def with_gap(alpha: Real) -> Verdict:
+    return Verdict("undecided", _ADVICE, (f"the proof has a gap at or around alpha = {real_text(alpha)}",))
+
+
+def _refutation(judge: Judge, claim: AboutModel, alpha: Fraction, budget: Budget) -> Verdict | None:
+    verdict = judge.bare_verdict(claim, budget)
     if verdict.verdict != "refuted":
         return None
     evidence = f"at alpha = {fraction_text(alpha)}, {verdict.evidence}"
     return replace(verdict, evidence=evidence, counterexample={"alpha": alpha})
 
 
-def _unproved(model: Model, claim: AboutModel, budget: Budget) -> Iterator[Real]:
+def unproved(model: Model, claim: AboutModel, budget: Budget) -> Iterator[Real]:
     """An alpha for each stretch and each point at which the claim is not proved."""
     if claim.kind in ("feasible", "objective"):
         roomiest = boxes.roomiest(*points.question(model, claim))
-        yield from outside([(1, _swept(roomiest, budget))], _SOME_ROOM)
+        yield from outside([(1, swept(roomiest, budget))], _SOME_ROOM)
         return
-    whole = _swept(model, budget)
+    whole = swept(model, budget)
     if claim.kind in ("infeasible", "unbounded"):
         yield from other_status(whole, claim.kind)
-    elif isinstance(claim.value, Printed):
+    elif claim.kind == "optimum" and isinstance(claim.value, Printed):
         yield from outside([(1, whole)], claim.value.range)
     elif claim.kind == "unique":
         yield from other_status(whole, "optimal")
@@ -72,7 +77,7 @@ def _unproved(model: Model, claim: AboutModel, budget: Budget) -> Iterator[Real]
         # Some optimal solution is within the limits exactly if they leave the optimum as it is.
         yield from other_status(whole, "optimal")
         limits = [_closed(limit) for limit in points.question(model, claim)[1]]
-        yield from outside([(1, whole), (-1, _swept(boxes.limited(model, limits), budget))], _ZERO)
+        yield from outside([(1, whole), (-1, swept(boxes.limited(model, limits), budget))], _ZERO)
 
 
 def _not_unique(whole: Sweep, budget: Budget) -> Iterator[Real]:
@@ -83,7 +88,7 @@ def _not_unique(whole: Sweep, budget: Budget) -> Iterator[Real]:
     for x in model.variables:
         for end in ("lo",) if x.crisp else ("lo", "hi"):
             tilt = Form.of(x.name).measured(end).scaled(Interval(_NUDGE))
-            up, down = (_swept(replace(model, objective=model.objective + each), budget) for each in (tilt, -tilt))
+            up, down = (swept(replace(model, objective=model.objective + each), budget) for each in (tilt, -tilt))
             yield from outside([(1, up), (1, down), (-2, whole)], _ZERO)
 
 
@@ -94,6 +99,6 @@ def _closed(limit: Limit) -> Limit:
     return limit._replace(allowed=Range(lo + step if lo_open else lo, hi - step if hi_open else hi))
 
 
-def _swept(model: Model, budget: Budget) -> Sweep:
+def swept(model: Model, budget: Budget) -> Sweep:
     """Some time is kept for trying the alphas that a sweep which is stopped has found."""
     return sweep(model, Fraction(1, 2), Fraction(1), budget.at_most(budget.remaining * 0.8))

@@ -32,11 +32,41 @@ class AboutModel:
     kind: str  # feasible, optimal, objective, optimum, infeasible, unbounded, unique, best, worst, some, every
     point: Point | None = None
     value: Printed | PrintedInterval | None = None
+    model: str | None = None  # if it is named, as in optimum("NAME")
+    if_rounded: Printed | None = field(default=None, compare=False)  # what ~= would make of a decimal after =
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """The value of an `about` node, which is a statement, or of a `quantity` node, which is a number."""
+
+    about: AboutModel  # a quantity has the kind optimum, best, worst or inf
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True, slots=True)
+class ExactDatum:
+    """The value of a resolved `datum` node for decimals that are exact, but may have been meant as rounded."""
+
+    name: str  # of the `let`; empty if they are typed in the claim
+    entry: str
+    if_rounded: Printed | PrintedInterval
+    printed: None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Theorem:
     """A statement about intervals, with its names resolved and every `define` written out."""
+
+    formula: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Compound:
+    """A formula like a theorem's, in which `about` and `quantity` nodes speak of models."""
 
     formula: Node
 
@@ -48,13 +78,16 @@ class Unknown:
     reason: str
 
 
-Statement = AboutModel | Theorem | Unknown
+Statement = AboutModel | Theorem | Compound | Unknown
 
 
 def parts_about_model(statement: Statement) -> Iterator[AboutModel]:
     """What a statement says of its claim's own model."""
     if isinstance(statement, AboutModel):
         yield statement
+    elif isinstance(statement, Compound):
+        parts = (node.value.about for node in statement.formula.walk() if isinstance(node.value, Part))
+        yield from (part for part in parts if part.model is None and part.kind != "inf")
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from fractions import Fraction
 from math import lcm
-from typing import Any
+from typing import Any, NamedTuple
 
 import z3
 
@@ -21,6 +21,13 @@ _WHOLE_ROUNDS = 4  # more seldom help: a question about whole numbers may have n
 _ONLY_FRACTIONS = "it fails if its natural numbers may be fractions, but no whole ones were found at which it does"
 
 
+class Root(NamedTuple):
+    """A variable for a square root. Its definition gives it exactly one value, which is 0 if there is no root."""
+
+    variable: Any
+    definition: Any
+
+
 class Session:
     """One Z3 context, and the time that its questions may take together."""
 
@@ -29,6 +36,7 @@ class Session:
         self.context = smt.new_context()
         self.alpha = z3.Real("alpha", self.context)
         self._naturals: dict[str, Any] = {}
+        self._roots: dict[int, Root] = {}
         # Z3's complete procedure for quantifiers takes no if-then-else inside a term, so those become cases first.
         quantified = z3.Then("simplify", "blast-term-ite", "nra", ctx=self.context)
         self._complete = z3.Cond(z3.Probe("has-quantifiers", self.context), quantified, "qfnra-nlsat", self.context)
@@ -44,6 +52,27 @@ class Session:
         if binder.sort == "natural":
             self._naturals[name] = number
         return number, number
+
+    def root(self, square: Any) -> Root:
+        if square.get_id() not in self._roots:
+            root = z3.Real(f"root.{len(self._roots)}", self.context)
+            definition = z3.And(root >= 0, z3.Or(root * root == square, z3.And(square < 0, root == 0)))
+            self._roots[square.get_id()] = Root(root, definition)
+        return self._roots[square.get_id()]
+
+    def _with_roots(self, constraints: Sequence[Any]) -> list[Any]:
+        """The constraints, and the definition of each root that is free in them or in another such definition."""
+        definitions = {root.variable.get_id(): root.definition for root in self._roots.values()}
+        result, terms, seen = list(constraints), list(constraints), set()
+        while terms and definitions:
+            term = terms.pop()
+            if term.get_id() not in seen:
+                seen.add(term.get_id())
+                terms += term.children()
+                if term.get_id() in definitions:
+                    result.append(definitions.pop(term.get_id()))
+                    terms.append(result[-1])
+        return result
 
     def domain(self, names: Collection[Binder]) -> list[Any]:
         """A natural number is relaxed to a real that is 0 or at least 1. `attempt` sees to it that it is whole."""
@@ -94,7 +123,8 @@ class Session:
             if answer is False or not (cuts := self._cuts(answer)):
                 return answer
             narrowed += cuts
-        values = naturals.whole_values(constraints, list(self._naturals.values()), whole_steps or steps, self.budget)
+        wholes = list(self._naturals.values())
+        values = naturals.whole_values(self._with_roots(constraints), wholes, whole_steps or steps, self.budget)
         if not isinstance(values, list):
             return values
         model = self.over_reals([*constraints, *values], steps)
@@ -113,7 +143,7 @@ class Session:
         for make, share in ((self._complete.solver, steps), (lambda: z3.SimpleSolver(ctx=self.context), steps // 4)):
             solver = make()
             solver.set(rlimit=min(share, 2**32 - 1))
-            solver.add(*constraints)
+            solver.add(*self._with_roots(constraints))
             if (answer := smt.decide(solver, self.budget)) is not None:
                 return solver.model() if answer else False
         return None
@@ -149,7 +179,7 @@ class Session:
 
     def smt2(self, constraints: Sequence[Any], is_quantified: bool) -> str:
         solver = z3.Solver(ctx=self.context)
-        solver.add(*constraints)
+        solver.add(*self._with_roots(constraints))
         body = [line for line in solver.to_smt2().splitlines() if not line.startswith((";", "(set-info"))]
         return "\n".join([f"(set-logic {'NRA' if is_quantified else 'QF_NRA'})", *body, ""])
 
@@ -163,6 +193,7 @@ class Encoding(Semantics):
         self._alpha = session.alpha if alphas.fixed is None else session.number(alphas.fixed)
         self.uses_alpha = False
         self.undefined: list[tuple[Node, Any]] = []
+        self._free_roots: list[tuple[Root, set[str]]] = []  # each with the names under it
         self.holds = self.truth(formula)
 
     def value(self, node: Node, guard: Any) -> Pair:
@@ -183,6 +214,22 @@ class Encoding(Semantics):
         simple = z3.simplify(1 / x)
         return simple if z3.is_rational_value(simple) else 1 / x
 
+    def root(self, x: Any, node: Node) -> Any:
+        root = self._session.root(x)
+        self._free_roots.append((root, {each.value.name for each in node.walk() if each.op == "variable"}))
+        return root.variable
+
+    def for_all(self, variables: Sequence[Any], truth: Any) -> Any:
+        """The truth, with its own copy of each root, so that other values can be put for its free variables."""
+        roots = list({root.variable.get_id(): root for root, _ in self._free_roots}.values())
+        if not roots:
+            return z3.ForAll(variables, truth) if variables else truth
+        definitions = self.every([root.definition for root in roots])
+        if variables:
+            return z3.ForAll([*variables, *(root.variable for root in roots)], z3.Implies(definitions, truth))
+        copies = [(root.variable, z3.FreshReal("root", self._session.context)) for root in roots]
+        return z3.substitute(z3.And(definitions, truth), *copies)
+
     def every(self, truths: Sequence[Any]) -> Any:
         terms = [z3.BoolVal(truth, self._session.context) if isinstance(truth, bool) else truth for truth in truths]
         return terms[0] if len(terms) == 1 else z3.And(*terms)
@@ -192,7 +239,12 @@ class Encoding(Semantics):
 
     def quantified(self, node: Node, body: Any) -> Any:
         names = [end for binder in node.value for end in self.values[binder.name][: 1 + (binder.sort == "interval")]]
-        domain = self.every([True, *self._session.domain(node.value)])
+        # A root of what is bound here is bound with it. It has one value, so either quantifier will do.
+        bound = {binder.name for binder in node.value}
+        roots = {root.variable.get_id(): root for root, under in self._free_roots if under & bound}.values()
+        self._free_roots = [(root, under) for root, under in self._free_roots if not under & bound]
+        names += [root.variable for root in roots]
+        domain = self.every([True, *self._session.domain(node.value), *(root.definition for root in roots)])
         return (
             z3.ForAll(names, z3.Implies(domain, body))
             if node.op == "forall"

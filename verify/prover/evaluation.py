@@ -1,4 +1,4 @@
-"""Statements in exact fractions, with no solver. A quantifier that has no given values makes a truth None."""
+"""Statements in exact numbers, with no solver. A quantifier that has no given values makes a truth None."""
 
 from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
@@ -11,6 +11,7 @@ from verify.base.budget import Budget
 from verify.base.exact import modest
 from verify.language.statements.syntax import Binder, Node
 from verify.prover.semantics import Pair, Semantics
+from verify.prover.surds import Exact, Surd, square_root
 
 Truth = bool | None
 
@@ -77,11 +78,11 @@ class Evaluation(Semantics):
         if self._budget:
             self._budget.check()
         lo, hi = super().value(node, guard)
-        return (modest(lo),) * 2 if lo == hi else (modest(lo), modest(hi))
+        return (_modest(lo),) * 2 if lo is hi or lo == hi else (_modest(lo), _modest(hi))
 
     def product(self, x: Pair, y: Pair) -> Pair:
         result = super().product(x, y)
-        modest(result[0])
+        _modest(result[0])
         return result
 
     def alpha(self) -> Fraction:
@@ -96,8 +97,11 @@ class Evaluation(Semantics):
     def choose(self, condition: bool, yes: Fraction, no: Fraction) -> Fraction:
         return yes if condition else no
 
-    def reciprocal(self, x: Fraction) -> Fraction:
+    def reciprocal(self, x: Exact) -> Exact:
         return 1 / x if x else x
+
+    def root(self, x: Exact, node: Node) -> Exact:
+        return square_root(x) if x > 0 else Fraction(0)
 
     def every(self, truths: Sequence[Truth]) -> Truth:
         return False if False in truths else None if None in truths else True
@@ -124,3 +128,7 @@ class Evaluation(Semantics):
     def require(self, condition: bool, guard: Truth, node: Node) -> None:
         if self._strict and guard and not condition:
             raise Undefined(node)
+
+
+def _modest(x: Exact) -> Exact:
+    return x if isinstance(x, Surd) else modest(x)  # a Surd sees to its own size

@@ -10,6 +10,8 @@ from verify.base.exact import both_text, fraction_text, short_text
 from verify.language.printer import formula_text
 from verify.language.statements.syntax import Binder, Node
 from verify.prover.evaluation import Evaluation, Example
+from verify.prover.semantics import Semantics
+from verify.prover.surds import Exact, stand_ins
 from verify.values.interval import Interval
 from verify.values.rounding import Printed, Reading, end_readings
 from verify.values.verdict import Bar, Figure, Value, Verdict
@@ -48,7 +50,7 @@ def _weights_text(alpha: Real) -> str:
     return f" (weights {fraction_text(1 - alpha)}, {fraction_text(alpha)})"
 
 
-def deciding(formula: Node, at: Evaluation) -> Iterator[Node]:
+def deciding(formula: Node, at: Semantics) -> Iterator[Node]:
     """The comparisons that give the formula its truth value."""
     truth = at.truth(formula, False)
     if truth is None:
@@ -90,11 +92,17 @@ def readings(node: Node, at: Evaluation) -> list[Reading]:
     """The exact and the printed numbers of a `~=`."""
     (lo, hi), subject = at.value(node.args[0]), brief(formula_text(node.args[0]), 80)
     if isinstance(node.value, Printed):
-        return [Reading(subject if lo == hi else f"Ind({subject})", at.index((lo, hi)), node.value)]
-    return end_readings(subject, Interval(lo, hi), node.value)
+        value = _beside_printed([at.index((lo, hi))], [node.value])[0]
+        return [Reading(subject if lo == hi else f"Ind({subject})", value, node.value)]
+    return end_readings(subject, Interval(*_beside_printed([lo, hi], node.value)), node.value)
 
 
-def _part(node: Node, at: Evaluation, by_index: bool, compared: Sequence[Fraction]) -> str:
+def _beside_printed(values: Sequence[Exact], printed: Sequence[Printed]) -> list[Fraction]:
+    limits = [limit for each in printed for limit in (each.value, each.range.lo, each.range.hi)]
+    return stand_ins([*values, *limits])[: len(values)]
+
+
+def _part(node: Node, at: Evaluation, by_index: bool, compared: Sequence[Exact]) -> str:
     if re.fullmatch(r"-?[0-9.]+(/[0-9]+)?", formula_text(node)):
         return ""
     (lo, hi), label = at.value(node), brief(formula_text(node), 80)
@@ -107,10 +115,11 @@ def _part(node: Node, at: Evaluation, by_index: bool, compared: Sequence[Fractio
     return "" if text == label else text
 
 
-def _number_text(value: Fraction, compared: Sequence[Fraction]) -> str:
+def _number_text(number: Exact, compared: Sequence[Exact] = ()) -> str:
     """A fraction gets its decimal too if the eye cannot place it among the numbers that it is compared with."""
-    is_close = any(0 < abs(value - other) * 100 < abs(value) for other in compared)
-    return both_text(value, beside=compared) if is_close else short_text(value, compared)
+    value, *others = stand_ins([number, *compared])
+    is_close = any(0 < abs(value - other) * 100 < abs(value) for other in others)
+    return both_text(value, beside=others) if is_close else short_text(value, others)
 
 
 def _by_index(comparison: Node) -> bool:
@@ -118,14 +127,14 @@ def _by_index(comparison: Node) -> bool:
 
 
 def _has_names(node: Node) -> bool:
-    return any(each.op in ("variable", "alpha") for each in node.walk())
+    return any(each.op in ("variable", "alpha", "datum") for each in node.walk())
 
 
 def _is_interval(node: Node) -> bool:
     if node.op == "variable":
         return bool(node.value.sort == "interval")
     return node.op in ("interval", "midrad") or (
-        node.op in ("sum", "minus", "times", "over") and any(map(_is_interval, node.args))
+        node.op in ("sum", "minus", "times", "over", "datum") and any(map(_is_interval, node.args))
     )
 
 
@@ -143,7 +152,8 @@ def figures(formula: Node, at: Evaluation) -> tuple[Figure, ...]:
 
 def _bar(node: Node, at: Evaluation, tone: str, by_index: bool) -> Bar:
     lo, hi = at.value(node)
-    return Bar(brief(formula_text(node), 30), lo, hi, at.index((lo, hi)) if by_index else None, tone)
+    lo, hi, mark = stand_ins([lo, hi, at.index((lo, hi)) if by_index else lo])
+    return Bar(brief(formula_text(node), 30), lo, hi, mark if by_index else None, tone)
 
 
 def undefined_error(node: Node, at: Evaluation | None, values: str) -> InputError:
@@ -151,11 +161,12 @@ def undefined_error(node: Node, at: Evaluation | None, values: str) -> InputErro
         "over": ("the divisor", "holds 0", "such as lo(y) > 0"),
         "interval": ("the lower end", "is above the upper end", "such as a <= b"),
         "midrad": ("the radius", "is negative", "such as r >= 0"),
+        "call": ("the argument", "is negative", "such as k >= 0"),
     }
     subject, fault, example = faults[node.op]
     if at is not None:
-        lo, hi = at.value(node.args[node.op != "interval"])
+        lo, hi = at.value(node.args[0 if node.op == "interval" else -1])
         is_number = lo == hi and node.op != "over"
-        subject += f" {short_text(lo)}" if is_number else f" [{short_text(lo)}, {short_text(hi)}]"
+        subject += f" {_number_text(lo)}" if is_number else f" [{_number_text(lo)}, {_number_text(hi)}]"
     message = f"this is undefined{' for ' * bool(values)}{values}: {subject} {fault}"
     return InputError(message, node.span, f"rule that out by a hypothesis to its left, {example}" if values else None)

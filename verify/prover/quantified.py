@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
+from verify.base.algebraic import between
 from verify.base.budget import Budget, Stopped
 from verify.base.errors import Fault
 from verify.base.exact import fraction_text
@@ -12,7 +14,7 @@ from verify.prover import explanation
 from verify.prover.encoding import Session
 from verify.prover.evaluation import Alphas, Assignment, Evaluation, Example, Undefined
 from verify.prover.semantics import binders, hypotheses, outer
-from verify.prover.shrinking import SIMPLE_ALPHAS, Shrinker, Test
+from verify.prover.shrinking import Shrinker, Test
 from verify.values.verdict import EXACT, Z3, Verdict, decided
 
 _VACUITY_STEPS, _WHOLE_VACUITY_STEPS = 3_000_000, 50_000
@@ -29,9 +31,9 @@ class Prover:
         self.require_defined()
         session, formula = self._session, self._formula
         witness = None
-        if self._binders and len(list(outer(formula, "exists"))) == len(self._binders):
+        alpha = self._sample()
+        if alpha is not None and self._binders and len(list(outer(formula, "exists"))) == len(self._binders):
             # At one alpha, a statement that only says "exists" is a question without quantifiers.
-            alpha = SIMPLE_ALPHAS[0] if self._alphas.fixed is None else self._alphas.fixed
             sample = Alphas(alpha, alpha)
             if (witness := self._exhibit(True, session.holding(formula, sample), sample)) is None:
                 where = f" at alpha = {fraction_text(alpha)}" * self._whole.uses_alpha
@@ -40,6 +42,11 @@ class Prover:
                 return witness
         refutation = self._exhibit(False, session.failing(formula, self._alphas), self._alphas)
         return self._proved(witness) if refutation is None else refutation
+
+    def _sample(self) -> Fraction | None:
+        """One of the alphas, if any is rational."""
+        lo, hi = self._alphas
+        return self._alphas.fixed if lo == hi else between(lo, hi)
 
     def _example(
         self, constraints: Sequence[Any], names: Sequence[Binder], alphas: Alphas, works: Test

@@ -123,21 +123,19 @@ class _Explorer:
         questions in two unknowns, and those are easy.
         """
         session = self._session
-        body = z3.Implies(
-            z3.And(True, *session.domain(self._names), session.context),
-            session.encode(self._formula, cell, self._names).holds,
-        )
+        encoding = session.encode(self._formula, cell, self._names)
+        body = z3.Implies(z3.And(True, *session.domain(self._names), session.context), encoding.holds)
         pairs = {
             str(variable): (binder.sort, variable, session.number(value))
             for binder in self._names
             for variable, value in zip(session.variables(binder), at.values[binder.name], strict=True)
         }
 
-        def pinned(spared: str) -> Any:
-            return z3.simplify(z3.substitute(body, *(pair[1:] for name, pair in pairs.items() if name != spared)))
+        def pinned(spared: list[Any]) -> Any:
+            return z3.simplify(z3.substitute(encoding.for_all(spared, body), *(pair[1:] for pair in pairs.values())))
 
-        loose = [(name, variable) for name, (sort, variable, _) in pairs.items() if loosely and sort != "natural"]
-        return [pinned(""), *(z3.ForAll(variable, pinned(name)) for name, variable in loose)]
+        loose = [variable for sort, variable, _ in pairs.values() if loosely and sort != "natural"]
+        return [pinned([]), *(pinned([variable]) for variable in loose)]
 
     def _boundary(self, good: Fraction, bad: Fraction) -> Real:
         ends = sorted((good, bad))

@@ -63,6 +63,8 @@ class Semantics(ABC):
     @abstractmethod
     def reciprocal(self, x: Any) -> Any: ...
     @abstractmethod
+    def root(self, x: Any, node: Node) -> Any: ...
+    @abstractmethod
     def every(self, truths: Sequence[Any]) -> Any: ...
     @abstractmethod
     def negation(self, truth: Any) -> Any: ...
@@ -99,7 +101,7 @@ class Semantics(ABC):
                 return body if node.value[0] in self._given else self.quantified(node, body)
             case "compare":
                 sides = pairwise([self.value(arg, guard) for arg in node.args])
-                return self.every([self._compare(x, sign, y) for sign, (x, y) in zip(node.value, sides, strict=True)])
+                return self.every([self.compare(x, sign, y) for sign, (x, y) in zip(node.value, sides, strict=True)])
             case "rounds":
                 x = self.value(node.args[0], guard)
                 if isinstance(node.value, Printed):
@@ -109,7 +111,7 @@ class Semantics(ABC):
                 )
         return self.every([node.value[0]])
 
-    def _compare(self, x: Pair, relation: str, y: Pair) -> Any:
+    def compare(self, x: Pair, relation: str, y: Pair) -> Any:
         if relation == "is":
             return self.every([x[0] == y[0], x[1] == y[1]])
         if relation == "in":
@@ -135,6 +137,11 @@ class Semantics(ABC):
         match node.op:
             case "constant":
                 return _real(self.number(node.value[0]))
+            case "datum":
+                return args[0]
+            case "call" if node.value == "sqrt":
+                self.require(args[0][0] >= 0, guard, node)
+                return _real(self.root(args[0][0], node))
             case "alpha":
                 return _real(self.alpha())
             case "sum":

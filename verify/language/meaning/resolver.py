@@ -9,8 +9,10 @@ from typing import NamedTuple
 from verify.base import limits
 from verify.base.errors import InputError, did_you_mean
 from verify.base.exact import Numbers, literal_text
-from verify.language.document import Definition, Setting
+from verify.language.document import Definition, Part, Point, Setting
+from verify.language.meaning import given_numbers
 from verify.language.meaning.evaluator import MEASURE_NAMES, Evaluator
+from verify.language.meaning.model_words import WORDS, ModelWords
 from verify.language.meaning.orders import built_in
 from verify.language.printer import formula_text
 from verify.language.statements.syntax import Binder, Node, ends_in_name
@@ -20,7 +22,6 @@ from verify.values.ranking import Ranking, weights_alpha, weights_flaw, weights_
 
 _REAL_FUNCTIONS = ("abs", "min", "max")
 _ABOUT_WEIGHTS = ("sum", "alpha", "admissible")
-_ABOUT_MODEL = ("feasible", "optimal", "objective", "optimum", "infeasible", "unbounded", "unique", "best", "worst")
 _HIGHEST_POWER = 100
 
 
@@ -46,8 +47,17 @@ class _Sorted(NamedTuple):
 _Scope = Mapping[str, _Sorted]
 
 
-def resolve(node: Node, context: Context) -> Node:
-    formula = inner = _Resolver(context).expect(node, {}, "truth")
+def resolve(node: Node, context: Context, points: Mapping[str, Point] | None = None) -> Node:
+    """Only a claim in a file has `points`, and may speak of models."""
+    formula = inner = _Resolver(context, points or {}).expect(node, {}, "truth")
+    parts = [each for each in formula.walk() if isinstance(each.value, Part)]
+    if not any(each.value.about.kind in ("best", "worst") for each in parts):
+        for each in (each for each in parts if each.value.about.kind == "inf"):
+            help = "only best and worst can be infinite; for a model with no optimum, claim unbounded or infeasible"
+            raise InputError("inf cannot stand here", each.span, help)
+    if parts and points is None:
+        help = "make it a claim in the model's file, and run filp audit"
+        raise InputError(f"{parts[0].value} is about a file's model", parts[0].span, help)
     while inner.op == "forall":
         inner = inner.args[0]
     for each in inner.walk():
@@ -64,7 +74,7 @@ def check_definition(node: Node, definition: Definition, context: Context) -> No
     _require_distinct(definition.parameters, node)
     doubt_exponents(definition.body, (p.name for p in definition.parameters), context.warnings)
     scope = {p.name: _variable(Binder(p.name, "natural"), node) for p in definition.parameters}
-    _Resolver(context).visit(definition.body, scope)
+    _Resolver(context, None).visit(definition.body, scope)
 
 
 def doubt_exponents(node: Node, names: Iterable[str], warnings: Warnings) -> None:
@@ -85,8 +95,10 @@ def _require_distinct(binders: tuple[Binder, ...], node: Node) -> None:
 
 
 class _Resolver:
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, points: Mapping[str, Point] | None) -> None:
         self._context = context
+        self._words = ModelWords(context.evaluator, context.models, points)
+        self._is_in_claim = True  # and not in what a `define` or a `let` stands for
         self._setting = Setting(context.definitions, context.weights, context.ranking, context.truncated)
         self._taken = {"alpha"}
         self._depth = 0
@@ -123,10 +135,14 @@ class _Resolver:
         def over(wanted: str, sort: str) -> _Sorted:
             return _Sorted(replace(node, args=tuple(self.expect(arg, scope, wanted) for arg in node.args)), sort)
 
+        if (part := self._words.part(node, scope, self._setting)) is not None:
+            return _Sorted(part, "truth" if part.op == "about" else "real")
+        if node.op == "datum" or (self._is_in_claim and node.op != "minus" and given_numbers.is_decimal(node)):
+            return self._given(node, scope)
         match node.op:
             case "number":
                 return _constant(evaluator.numbers[node.value], node.value, node)
-            case "numbered" | "datum":
+            case "numbered":
                 return self.visit(node.args[0], scope)
             case "name":
                 return self._name(node, scope)
@@ -159,7 +175,15 @@ class _Resolver:
                 args = tuple(self._fit(each, arg, "interval") for each, arg in zip(found, node.args, strict=True))
                 sort = "interval" if any(each.sort == "interval" for each in found) else "real"
                 return _Sorted(Node("times" if node.op == "beside" else node.op, args, None, node.span), sort)
-        raise InputError("this cannot be part of a statement about intervals", help="make it a claim of its own")
+        raise InputError("this cannot be part of a larger statement", help="make it a claim of its own")
+
+    def _given(self, node: Node, scope: _Scope) -> _Sorted:
+        """Data stay marked if they are rounded, or may have been."""
+        was_in_claim, self._is_in_claim = self._is_in_claim, False
+        found = self.visit(node.args[0] if node.op == "datum" else node, scope)
+        self._is_in_claim = was_in_claim
+        marked = given_numbers.marked(node, found.node, self._context.evaluator, self._context.truncated)
+        return _Sorted(marked, found.sort)
 
     def _name(self, node: Node, scope: _Scope) -> _Sorted:
         name = node.value
@@ -169,13 +193,11 @@ class _Resolver:
             return _Sorted(Node("alpha", (), None, node.span), "real")
         if name.lower() in ("true", "false"):
             return _Sorted(Node("fact", (), (name.lower() == "true", name.lower(), ""), node.span), "truth")
-        if name.lower() in _ABOUT_MODEL:
-            raise InputError(f"a statement with {name} is about a file's model, and must be a claim of its own")
         advice = f"start the statement with `forall {name}:`, or `forall real {name}:` for a number"
-        raise InputError(f"{name} is not quantified", help=did_you_mean(name, [*scope, *_ABOUT_MODEL], advice))
+        raise InputError(f"{name} is not quantified", help=did_you_mean(name, [*scope, *WORDS], advice))
 
     def _power(self, node: Node, scope: _Scope) -> _Sorted:
-        if not any(each.op in ("name", "call") for each in node.walk()):
+        if given_numbers.is_plain_power(node, _HIGHEST_POWER):
             return _constant(self._context.evaluator.real(node), f"({formula_text(node)})", node)
         base, times = self.expect(node.args[0], scope, "real"), self._context.evaluator.integer(node.args[1])
         inner = _highest_power(base)
@@ -194,8 +216,11 @@ class _Resolver:
                 raise InputError(f"{name} takes {'two or more values' if len(args) == 1 else 'one value'}")
             values = tuple(self.expect(arg, scope, "real" if name in _REAL_FUNCTIONS else "interval") for arg in args)
             return _Sorted(Node("call", values, MEASURE_NAMES.get(name, name), node.span), "real")
-        if name in _ABOUT_MODEL and node.value not in self._setting.definitions:
-            return self._name(node, {})
+        if name == "sqrt" and node.value not in self._setting.definitions and node.value not in scope:
+            if len(args) != 1:
+                raise InputError("sqrt takes one value")
+            self._doubt_case(node, "square root")
+            return _Sorted(Node("call", (self.expect(args[0], scope, "real"),), name, node.span), "real")
         definition = self._setting.definitions.get(node.value) or built_in().get(name)
         if definition is None:
             known = [
@@ -203,29 +228,31 @@ class _Resolver:
                 *_REAL_FUNCTIONS,
                 *self._setting.definitions,
                 *built_in(),
-                *_ABOUT_MODEL,
+                *WORDS,
+                "sqrt",
             ]
             advice = "write * for a product" if node.value in scope else "define it above its first use"
             raise InputError(f"there is no function {node.value}", help=did_you_mean(node.value, known, advice))
-        self._doubt_case(node)
+        self._doubt_case(node, "order")
         if len(args) != len(definition.parameters):
             raise InputError(f"{node.value} takes {len(definition.parameters)} values, not {len(args)}")
         inner = {}
         for parameter, arg in zip(definition.parameters, args, strict=True):
             inner[parameter.name] = self.visit(arg, scope)
             self._fit(inner[parameter.name], arg, parameter.sort)
-        outer, self._setting = self._setting, definition.setting
+        outer = self._setting, self._is_in_claim
+        self._setting, self._is_in_claim = definition.setting, False
         result = self.visit(definition.body, inner)
-        self._setting = outer
+        self._setting, self._is_in_claim = outer
         return result
 
-    def _doubt_case(self, call: Node) -> None:
+    def _doubt_case(self, call: Node, what: str) -> None:
         """Built-in names ignore case, and the user's do not: after `define lr`, LR is still the built-in order."""
         if call.value in self._setting.definitions:
             return
         for name in self._setting.definitions:
             if name.lower() == call.value.lower():
-                message = f"{call.value} is read as the built-in order, not as your own {name}"
+                message = f"{call.value} is read as the built-in {what}, not as your own {name}"
                 self._context.warnings.add(message, call.span, "spell your own as it is defined, or give it a new name")
 
     def _about_weights(self, node: Node, scope: _Scope) -> _Sorted:
@@ -259,8 +286,9 @@ class _Resolver:
             index = fresh(loop.value, self._taken)
             term = self.expect(body, {**scope, loop.value: _variable(Binder(index, "real"), loop)}, "real")
             return _Sorted(Node("series", (term, end.node), (index, first, _degree(term, index)), loop.span), "real")
-        is_given = end.node.op == "constant" and end.node.value[0].denominator == 1
-        stop = int(end.node.value[0]) if is_given else self._context.evaluator.integer(last)
+        number = end.node.args[0] if end.node.op == "datum" and not end.node.value.printed else end.node
+        is_given = number.op == "constant" and number.value[0].denominator == 1
+        stop = int(number.value[0]) if is_given else self._context.evaluator.integer(last)
         limits.require(stop - first, limits.WEIGHTS, "the length of this sum")
         indices = (_constant(Fraction(i), literal_text(Fraction(i)), loop) for i in range(first, stop + 1))
         terms = [self.visit(body, {**scope, loop.value: i}) for i in indices] or [_constant(Fraction(0), "0", loop)]

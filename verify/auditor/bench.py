@@ -1,0 +1,86 @@
+"""The models of one document, with what has been found about each, so that claims share the work."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple
+
+from verify.analysis import ranges
+from verify.analysis.pieces import Sweep
+from verify.auditor import classical, points
+from verify.auditor.models import Judge
+from verify.base.budget import Budget
+from verify.language.document import AboutModel, Claim, Document
+from verify.values.model import Model, needs_ranking
+from verify.values.ranking import Ranking
+from verify.values.rounding import PrintedInterval
+from verify.values.verdict import Verdict
+
+_EXTREMES = {"best": ranges.best, "worst": ranges.worst}
+_IN_SCENARIOS = ("some", "every")
+
+
+class Subject(NamedTuple):
+    """A model, by its name, under a ranking."""
+
+    name: str | None
+    ranking: Ranking | None
+
+    def at(self, alpha: Fraction) -> "Subject":
+        return Subject(self.name, Ranking(alpha))
+
+
+class Bench:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._judges: dict[Subject, Judge] = {}
+        self._extremes: dict[tuple[str | None, str], ranges.Extreme] = {}
+        self._sweeps: dict[str | None, Sweep] = {}
+
+    def subject(self, about: AboutModel, claim: Claim) -> Subject:
+        """Another model keeps its own ranking, the one that `filp solve` takes. If it has none, it gets the claim's."""
+        if about.model in (None, claim.model):
+            return Subject(claim.model, claim.ranking)
+        return Subject(about.model, self._document.require_model(about.model).ranking or claim.ranking)
+
+    def judge(self, subject: Subject) -> Judge:
+        if subject not in self._judges:
+            self._judges[subject] = Judge(self._document.require_model(subject.name).with_ranking(subject.ranking))
+        return self._judges[subject]
+
+    def model(self, subject: Subject) -> Model:
+        return self.judge(subject).model
+
+    def extreme(self, subject: Subject, which: str, budget: Budget) -> ranges.Extreme:
+        """The best or the worst value, which no ranking changes. A search that was stopped is begun again."""
+        known = self._extremes.get((subject.name, which))
+        if known is None or known.value is None:
+            known = self._extremes[subject.name, which] = _EXTREMES[which](self.model(subject), budget)
+        return known
+
+    def sweep(self, subject: Subject, make: Callable[[], Sweep]) -> Sweep:
+        known = self._sweeps.get(subject.name)
+        if known is None or any(piece.status == "undecided" for piece in known.pieces):
+            known = self._sweeps[subject.name] = make()
+        return known
+
+    def is_for_every_alpha(self, about: AboutModel, subject: Subject) -> bool:
+        """Whether the statement depends on a ranking, and there is none."""
+        if subject.ranking is not None or about.kind.split()[0] in (*_EXTREMES, *_IN_SCENARIOS, "inf"):
+            return False
+        model = self.model(subject)
+        if about.kind == "objective" and about.point:
+            form = model.objective.measured("lo") if isinstance(about.value, PrintedInterval) else model.objective
+            return needs_ranking([form], points.unconstrained(model, about.point.entries).variables)
+        return needs_ranking(model.forms(), model.variables)
+
+    def decide(self, about: AboutModel, subject: Subject, budget: Budget) -> Verdict:
+        model, kind = self.model(subject), about.kind.split()[0]
+        if kind in _EXTREMES:
+            return classical.about_extreme(model, self.extreme(subject, kind, budget), about)
+        if kind in _IN_SCENARIOS:
+            return classical.feasible(model, about, budget)
+        if self.is_for_every_alpha(about, subject):
+            from verify.auditor import unranked
+
+            return unranked.decide(model, about, lambda alpha: self.judge(subject.at(alpha)), budget)
+        return self.judge(subject).decide(about, budget)

@@ -1,0 +1,60 @@
+"""A printed point stands for many. Statements about it that are joined by `and` must hold for one and the same."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from verify.language.document import Part
+from verify.language.statements.syntax import Node
+from verify.prover.rewriting import rewritten
+
+_STRONGEST_FIRST = ("optimal", "feasible")
+
+
+def joined(formula: Node) -> Node:
+    """Where `objective(P) ~= V` stands beside `feasible(P)` or `optimal(P)`, a further part says both at once."""
+
+    def change(node: Node) -> Node | None:
+        if node.op != "and":
+            return None
+        args = [joined(arg) for arg in _conjuncts(node)]
+        both = [Node("about", (), part, node.span) for part in _joints(args)]
+        return replace(node, args=(*args, *both))
+
+    return rewritten(formula, change)
+
+
+def _conjuncts(node: Node) -> Iterator[Node]:
+    for arg in node.args:
+        yield from _conjuncts(arg) if arg.op == "and" else [arg]
+
+
+def _joints(conjuncts: list[Node]) -> Iterator[Part]:
+    parts = [node.value for node in conjuncts if _rounded_point(node)]
+    for valued in (part for part in parts if part.about.kind == "objective"):
+        same = [part for part in parts if part.about.point is valued.about.point]
+        other = next((part for kind in _STRONGEST_FIRST for part in same if part.about.kind == kind), None)
+        if other is not None:
+            yield Part(replace(valued.about, kind=other.about.kind), f"{other} together with {valued}")
+
+
+def _rounded_point(node: Node) -> str | None:
+    """The name of the point that a node is about, unless that is exact."""
+    point = node.value.about.point if node.op == "about" else None
+    if point is None or all(end.place is None for printed in point.entries.values() for end in printed):
+        return None
+    return str(point.name)
+
+
+def caveats(formula: Node) -> Iterator[str]:
+    """For each point whose statements are not all decided at once."""
+    parts: dict[str, dict[str, Part]] = {}
+    for node in formula.walk():
+        if name := _rounded_point(node):
+            parts.setdefault(name, {})[node.value.text] = node.value
+    groups = [list(_conjuncts(node)) for node in formula.walk() if node.op == "and"]
+    texts = [{each.value.text for each in group if each.op == "about"} for group in groups]
+    for name, about in parts.items():
+        kinds = [part.about.kind for part in about.values()]
+        can_join = set(kinds) <= {"objective", *_STRONGEST_FIRST} and kinds.count("objective") <= 1
+        if len(about) > 1 and not (can_join and any(about.keys() <= group for group in texts)):
+            yield f"its statements about {name} are not all decided at once: each may use its own rounding of {name}"
