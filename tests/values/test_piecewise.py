@@ -126,6 +126,15 @@ def test_what_is_written_reads_back(filp, write, tmp_path, suffix):
     assert filp("solve", f"again{suffix}", "--json").json["objective"] == "37/10"
 
 
+@pytest.mark.parametrize("suffix", [".filp", ".tex", ".csv", ".xlsx"])
+@pytest.mark.parametrize("objective", ["max(x, y)", "-min(x, 1)", "abs(x - 1)", "lo(x)"])
+def test_sides_that_are_only_a_call_read_back(tmp_path, objective, suffix):
+    rows = "c1: min(x, y) >= 1\nc2: max(x, y) = min(x, 2)"
+    model = verify.parse(f"minimize {objective}\nsubject to\n{rows}\nvariables x, y crisp free")
+    verify.save(model, tmp_path / f"model{suffix}")
+    assert verify.load(tmp_path / f"model{suffix}") == model
+
+
 def test_an_export_for_solvers_has_the_same_optimum(filp, write, tmp_path):
     assert filp("convert", write(MODEL), "-o", "model.smt2").code == 0
     solver = z3.Optimize()

@@ -89,7 +89,7 @@ def name(text: str) -> str:
 
 
 def function(text: str) -> str:
-    return f"\\operatorname{{{text}}}"
+    return f"\\{text}" if text in ("min", "max") else f"\\operatorname{{{text}}}"
 
 
 _NOTATION = Notation(number, interval, name, function)

@@ -33,7 +33,9 @@ def table_rows(model: Model) -> list[list[str]]:
 
     # Backticks keep a name from being read as one of a pair, or as a word of the table's own.
     headers = [f"`{name}`" if is_special(name) else name for name in names]
-    rows = [["name", *headers, OTHER, "relation", "rhs"], [model.sense, *cells(model.objective), "", ""]]
+    *costs, other_costs = cells(model.objective)
+    filler = "0" if other_costs and not any(costs) else ""  # a row with no number would be taken for a header
+    rows = [["name", *headers, OTHER, "relation", "rhs"], [model.sense, *costs, other_costs, "", filler]]
     rows += [[r.name, *cells(r.left), "equals" if r.relation == "=" else r.relation, text(r.right)] for r in model.rows]
     rows.append(["kind", *map(kind_text, model.variables), "", "", ""])
     if not any(row[-3] for row in rows[1:]):
