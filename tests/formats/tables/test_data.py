@@ -7,6 +7,7 @@ from fractions import Fraction
 
 import pytest
 
+import verify
 from tests.formats.tables.samples import xlsx
 from verify import InputError
 from verify.base import files
@@ -113,6 +114,7 @@ def advised(text):
         ("n,a\nA,5\nB,3\nMean,4", "may sum up those above"),
         ("5,9,14\n3,7,10", "may sum up those before"),
         ("a,b\n5,9\n\n3,7", "passed over"),
+        ("n,a,b\n,$,-\nA,5,9", "taken for units"),
         ("a,b\nkg,kg\n5,9", "taken for units"),
         ("a,b\n5,9\nSource: ours", "taken for a remark"),
         ("a,b,c\n5,x,9\n3,y,7", "taken for text"),
@@ -225,3 +227,30 @@ def test_a_file_is_read_once(tmp_path, monkeypatch):
     tables = DataFolder("-")
     assert [str(tables(name, [column]).rows[0][0]) for name, column in (("d.csv", "a"), ("./d.csv", "b"))] == ["5", "9"]
     assert len(reads) == 1
+
+
+def test_a_model_takes_its_data_from_beside_itself(tmp_path):
+    (tmp_path / "d.csv").write_text("row,a,b,limit\nwood,1-1.2,-3,8.0\nlabour,1/3,6 ± 1,9.5")
+    (tmp_path / "m.filp").write_text("""
+        let A = table("d.csv", "a", "b")
+        let b = table("d.csv", "limit")
+        maximize x1
+        subject to
+          A x <= b
+        variables
+          x1, x2 nonneg
+    """)
+    rows = "[1, 1.2] x1 - 3 x2 <= 8\n 1/3 x1 + [5, 7] x2 <= 9.5"
+    assert verify.load(tmp_path / "m.filp") == verify.parse(
+        f"maximize x1\nsubject to\n{rows}\nvariables\nx1, x2 nonneg"
+    )
+
+
+def test_a_claim_rounds_by_the_digits_in_the_file(tmp_path):
+    (tmp_path / "d.csv").write_text("short,long\n0.82,0.820")
+    (tmp_path / "m.filp").write_text("""
+        let p = table("d.csv")
+        claim "short": 0.823 ~= p_1
+        claim "long": 0.823 ~= p_2
+    """)
+    assert [claim.verdict for claim in verify.audit(tmp_path / "m.filp").claims] == ["verified", "refuted"]

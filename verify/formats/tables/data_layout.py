@@ -11,7 +11,7 @@ from verify.formats.tables.placed_cells import Grid, Line, Table
 from verify.formats.tables.remarks import Remark, Warnings
 from verify.formats.tables.surroundings import is_weighty
 from verify.formats.tables.unit_rows import is_row_of_units, leave_out_units
-from verify.formats.tables.vocabulary import NOTES_HEADER, starts_as_number
+from verify.formats.tables.vocabulary import NOTES_HEADER, is_dash, starts_as_number
 
 _FOOTER = re.compile(r"(?i)(notes?|sources?)\b|[*†‡#]")
 _SHOWN_HEADINGS = 12
@@ -61,6 +61,8 @@ def _key(heading: str) -> str:
 def _parted(grid: Grid, headings: Sequence[str]) -> tuple[Grid, Grid]:
     """The rows of titles and headings, and the rest. A row with numbers is a header only if the model names them."""
     start = len(list(takewhile(_is_of_words, grid)))
+    if 0 < start < len(grid) and _is_of_units(grid[start], grid[start - 1]):
+        start += 1
     wanted = {_key(heading) for heading in headings}
     found = {_key(cell.text) for line in grid[:start] for cell in line.values()}
     if wanted and not wanted <= found and start < len(grid):
@@ -76,6 +78,14 @@ def _is_of_words(line: Line) -> bool:
     first, *rest = line.values()
     is_comment = first.text.startswith("# ") and is_text(first)
     return is_comment or (all(map(is_text, rest)) and (is_text(first) or bool(rest and stands_for_no_value(first))))
+
+
+def _is_of_units(line: Line, above: Line) -> bool:
+    """For a row like `kg, -, $`, whose dashes could also be missing values."""
+    cells = list(line.values())
+    under_labels = [cell for column, cell in line.items() if column > min(above)]
+    is_of_words = all(is_text(cell) or is_dash(cell) for cell in cells) and any(map(is_text, under_labels))
+    return is_of_words and is_row_of_units(line, above)
 
 
 def _header(above: Grid, body: Grid, warnings: Warnings) -> Line:
