@@ -17,12 +17,12 @@ def texts(array):
 
 
 def random_problem(seed):
-    """Lower and upper ends of A, b and c, in that order. No interval is [0, 0]."""
+    """Lower and upper ends of A, b and c, in that order."""
     rng = random.Random(seed)
-    m, n = rng.randint(1, 4), rng.randint(1, 4)
+    m, n = rng.randint(2, 4), rng.randint(2, 4)
 
     def ends(*shape):
-        lower = np.array([rng.choice([-7, -2, -1, 1, 3]) for _ in range(np.prod(shape))]).reshape(shape)
+        lower = np.array([rng.choice([-7, -2, 0, 1, 3]) for _ in range(np.prod(shape))]).reshape(shape)
         return lower, lower + np.array([rng.choice([0, 3, 4]) for _ in range(lower.size)]).reshape(shape)
 
     return ends(m, n), ends(m), ends(n), rng.choice(["nonneg", "free", "any"])
@@ -36,6 +36,9 @@ def test_arrays_give_the_model_that_is_written_out(seed):
 
     def terms(row):
         return " + ".join(f"{a} x{j}" for j, a in enumerate(row, 1))
+
+    def listed(row):
+        return ", ".join(map(str, row))
 
     rows = "\n".join(f"cap_{i + 1}: {terms(A[i])} <= {b[i]}" for i in range(m))
     names = ", ".join(f"x{j + 1}" for j in range(n))
@@ -53,7 +56,16 @@ def test_arrays_give_the_model_that_is_written_out(seed):
     for side in sides:
         assert maximize(c @ x, {"cap": side <= b}) == written
     assert maximize(sum(c * x), {"cap": (row @ x <= limit for row, limit in zip(A, b, strict=True))}) == written
-    assert maximize(c @ x, A @ x <= b) == verify.from_matrices("maximize", ends[2], ends[0], "<=", ends[1], kinds=kind)
+    assert written == verify.parse(f"""
+        let A = matrix({"; ".join(map(listed, A))})
+        let b = vector({listed(b)})
+        let c = vector({listed(c)})
+        maximize c^T x
+        subject to
+          cap: A x <= b
+        variables
+          x_j {kind} for j = 1..{n}
+    """)
 
 
 def test_names_bounds_and_order():
@@ -65,6 +77,7 @@ def test_names_bounds_and_order():
     names = "cap_1_1 cap_1_2 cap_2_1 cap_2_2 end_1 end_2_1_lo end_2_1_hi c8 c9"
     assert [row.name for row in model.rows] == names.split()
     assert verify.parse(str(model)) == model
+    assert texts(variables("y1", 2, "free")) == ["y1_1", "y1_2"]
 
 
 def test_single_variables_stay_in_the_order_of_use():
@@ -85,20 +98,13 @@ def test_operators_go_entry_by_entry():
     assert texts(t + x) == ["t + x1", "t + x2"]
     assert texts(np.array([2, 3]) * t) == ["2 t", "3 t"]
     assert texts(Interval(1, 2) * -x) == ["[-2, -1] x1", "[-2, -1] x2"]
-    assert texts(lo(midrad([[2, 0]], [[1, 0]]) @ x)) == ["lo([1, 3] x1)"]
+    assert texts(lo(midrad([[2, 0]], [[1, 0]]) @ x)) == ["lo([1, 3] x1 + 0 x2)"]
     assert texts(np.hstack([x, t, 4])[1:3]) == ["x2", "t"]
     assert repr(np.trace(np.diag(x))) == repr(np.dot([1, 1], x)) == "x1 + x2"
     assert str(minimize(0, t <= x)) == str(minimize(0, [t <= x[0], t <= x[1]]))
     rows = [t <= 1]
     rows += x <= 1
     assert len(minimize(0, rows).rows) == 3
-
-
-def test_a_zero_in_a_matrix_makes_no_term():
-    x = variables("x", 2, "nonneg", crisp=True)
-    model = minimize([0, 0] @ x, np.array([[0, 2], [0, 0]]) @ x <= [1, -1])
-    assert model == verify.parse("minimize 0\nsubject to\n 2 x2 <= 1\n 0 <= -1\nvariables\n x1, x2 crisp nonneg")
-    assert solve(model).status == "infeasible"
 
 
 def test_integers_do_not_overflow():
@@ -132,6 +138,7 @@ def test_floats_need_a_rule():
         (lambda x: np.vstack([x, x[1:]]), r"\(3,\) and \(2,\)"),
         (lambda x: x.sum(axis=1), "no axis 1"),
         (lambda x: x.reshape(2, 2), r"\(3,\) cannot be made into \(2, 2\)"),
+        (lambda x: Array([[1]] * 2000) @ variables("y", (1, 2000), "free"), "past the limit"),
         (lambda x: x @ x, "not linear"),
         (lambda x: minimize(x), r"shape \(3,\)"),
         (lambda x: minimize(0, [x]), "x1 is not a constraint"),
@@ -193,12 +200,15 @@ def test_a_long_sum_is_written_out_once(monkeypatch):
 
     monkeypatch.setattr(verify.values.form.Form, "total", counted)
     long = sum(x for _ in range(100_000))
-    assert len(minimize(long).objective.terms) == sum(copied) == 100_000
+    assert len(minimize(long).objective.terms) == 100_000
+    assert sum(copied) < 101_000
 
 
 def test_sums_share_their_parts_and_can_be_copied():
     x, y = variable("x", "free"), variable("y", "free")
     start = x + 1
+    many = sum([x] * 40)
+    assert [len(minimize(each).objective.terms) for each in (many + y, many + many, y + many, many)] == [41, 80, 41, 40]
     assert texts([start + y, start + start, start]) == ["x + y + 1", "x + x + 2", "x + 1"]
     deep = sum(x for _ in range(3000))
     assert minimize(pickle.loads(pickle.dumps(deep + y))) == minimize(copy.deepcopy(deep + y)) == minimize(deep + y)

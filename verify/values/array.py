@@ -3,10 +3,12 @@
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
+from math import prod
 from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 
+from verify.base import limits
 from verify.base.errors import InputError
 from verify.base.exact import Number
 from verify.values import piecewise
@@ -224,15 +226,10 @@ def entrywise(function: Callable[..., Any], *operands: Any) -> Array:
     return _array(applied(function, *map(_grid_of, operands)))
 
 
-def values_of(function: Callable[[Any], Interval], operand: Any) -> Grid:
-    """A plain NumPy array, in which `==` compares values and makes no constraint."""
-    return applied(function, _grid_of(operand))
-
-
 def compared(relation: Callable[[Any, Any], Any], left: Any, right: Any) -> ConstraintArray:
     first, second = _grid_of(left), _grid_of(right)
     shape = common_shape(first, second)
-    if first.ndim != second.ndim and np.prod(shape) > max(first.size, second.size):
+    if first.ndim != second.ndim and prod(shape) > max(first.size, second.size):
         message = f"are the shapes {first.shape} and {second.shape} to be compared entry by entry, or each with each?"
         raise InputError(message, help="flatten() the column; or for each with each, index the vector by [None, :]")
     expression = _symbolic(first.flat, second.flat)
@@ -259,6 +256,8 @@ def _product(left: Any, right: Any) -> Any:
     shape = first.shape[:-1] + second.shape[1:]
     require_modest(shape)
     expression = _symbolic(second.flat, first.flat)
+    if expression is not None:
+        limits.require(prod(shape) * len(second), limits.TERMS, "the number of terms in this product")
     dot = _constant_dot if expression is None else expression._dot
     rows, columns = np.atleast_2d(first).tolist(), np.atleast_2d(second.T).tolist()
     products = (dot(zip(row, column, strict=True)) for row in rows for column in columns)

@@ -32,6 +32,7 @@ class Symbolic:
 
 
 Entry: TypeAlias = Symbolic | Interval
+_SINGLE = (Symbolic, int, Interval)
 
 
 class ConstraintArray(tuple[Any, ...]):
@@ -45,6 +46,8 @@ class ConstraintArray(tuple[Any, ...]):
 
 def is_array(value: object) -> bool:
     """NumPy's numbers have `__array__` too."""
+    if isinstance(value, _SINGLE):
+        return False
     return isinstance(value, list | tuple | range) or (hasattr(value, "__array__") and getattr(value, "ndim", 1) > 0)
 
 

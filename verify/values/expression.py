@@ -57,6 +57,11 @@ class _Value(NamedTuple):
     form: Form
     declarations: tuple[Declaration, ...] = ()
 
+    @property
+    def is_short(self) -> bool:
+        """Whether copying it costs less than putting that off."""
+        return len(self.form.terms) + len(self.form.parts) + len(self.declarations) < 16
+
 
 class _Sum(NamedTuple):
     """A sum that is not yet written out. Copying its terms at each + would make `sum(...)` quadratic."""
@@ -122,10 +127,6 @@ class Expression(Symbolic):
     def _form(self) -> Form:
         return self._value.form
 
-    @property
-    def _is_plain_constant(self) -> bool:
-        return isinstance(self._content, _Value) and self._content.form.is_constant
-
     def _summands(self) -> Iterator[_Value]:
         waiting = [self]
         while waiting:
@@ -141,12 +142,16 @@ class Expression(Symbolic):
 
     @staticmethod
     def _dot(pairs: Iterable[tuple[Any, Any]]) -> "Expression":
-        """A 0 in a matrix makes no term, but the variable that it meets is still declared."""
+        """The fast path for a sum of products."""
         forms, factors = [], []
-        for pair in pairs:
-            factors += [each._value for each in pair if isinstance(each, Expression)]
-            if not any(map(_is_zero, pair)):
-                forms.append(form_of(pair[0]) * form_of(pair[1]))
+        for left, right in pairs:
+            if isinstance(left, Interval) and isinstance(right, Expression):
+                forms.append(right._form.scaled(left))
+                factors.append(right._value)
+            else:
+                product = (lift(left) * right)._value
+                forms.append(product.form)
+                factors.append(product)
         return Expression(_Value(Form.total(forms), _declared_in(factors)))
 
     @staticmethod
@@ -156,8 +161,9 @@ class Expression(Symbolic):
     @_arithmetic
     def __add__(self, other: Side) -> "Expression":
         right = lift(other)
-        if self._is_plain_constant and right._is_plain_constant:
-            return made(Form.__add__, self, right)
+        first, second = self._content, right._content
+        if isinstance(first, _Value) and isinstance(second, _Value) and first.is_short and second.is_short:
+            return Expression(_Value(first.form + second.form, first.declarations + second.declarations))
         return Expression(_Sum(self, right))
 
     @_arithmetic
@@ -238,12 +244,6 @@ lift = Expression._lift
 
 def form_of(value: Side) -> Form:
     return value._form if isinstance(value, Expression) else Form(constant=as_interval(value))
-
-
-def _is_zero(value: Expression | Interval) -> bool:
-    if isinstance(value, Interval):
-        return not value.lo and not value.hi
-    return value._form.is_constant and _is_zero(value._form.constant)
 
 
 def _declared_in(values: Iterable[_Value]) -> tuple[Declaration, ...]:

@@ -33,10 +33,11 @@ def variables(
     """
     Variable(name, kind)  # refuses a bad name or kind, also for an empty shape
     lengths = _lengths(shape)
+    stem = f"{name}_" if name[-1].isdigit() else name
     declared = []
     bounds = zip(_bounds(lower, lengths, "lower").flat, _bounds(upper, lengths, "upper").flat, strict=True)
     for index, (low, high) in zip(np.ndindex(lengths), bounds, strict=True):
-        own = name + "_".join(str(k + 1) for k in index)
+        own = stem + "_".join(str(k + 1) for k in index)
         try:
             declared.append(Variable(own, kind, bool(crisp), low, high))
         except InputError as error:
