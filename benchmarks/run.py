@@ -1,4 +1,4 @@
-"""Speed, as ratios within one run: `python -m benchmarks.run [--netlib FOLDER]`. Every time is a whole process.
+"""Speed, as ratios within one run: `python -m benchmarks.run [--netlib FOLDER]`. A command's time is a whole process.
 
 It needs a POSIX system, and exits with 1 if any two solvers disagree.
 """
@@ -20,6 +20,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import NamedTuple
 
+from benchmarks import expansion
 from benchmarks.families import generate
 
 ROOT = Path(__file__).parent.parent
@@ -164,6 +165,7 @@ def start_up() -> Iterator[Sequence[object]]:
         **jobs,
         "audit proofs": ("audit", ROOT / "proofs"),
         "audit --paper": ("audit", "--paper"),
+        "audit Chin's Table 12": ("audit", ROOT / "paper_examples/chin_2009/table_12.filp"),
     }.items():
         pairs = [(measure(*FILP, *words).seconds, measure(sys.executable, "-c", "import z3").seconds) for _ in range(5)]
         ours, unit = map(median, zip(*pairs, strict=True))
@@ -179,6 +181,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         table(("command", "s", "import z3 s", "ratio"), start_up())
+        table(expansion.HEADER, expansion.growth())
         table(("model", "guided s", "SCIP s", "ratio", "Z3 s", split, *sizes), families(folder, arguments.seeds))
         table(("stage", "8,400 terms s", "84,000 terms s", "growth"), scaling(folder))
         if arguments.netlib:

@@ -65,6 +65,11 @@ def paper():
     return verify.audit(paper=True)
 
 
+@pytest.fixture(scope="session")
+def corpus():
+    return verify.audit(corpus=True)
+
+
 @pytest.fixture
 def external():
     if not os.environ.get("FILP_EXTERNAL_DATA"):

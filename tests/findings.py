@@ -1,27 +1,41 @@
-"""docs/findings.md, from what the product derives: `python -m tests.findings` rewrites it."""
+"""docs/findings.md, from what the product derives: `python -m tests.findings` rewrites it.
+
+Each folder of paper_examples/ makes a section, which starts with the folder's README.md.
+"""
 
 import verify
 from tests.samples import ROOT
+from verify.auditor.audit import CORPUS, PAPER, PROOFS
+from verify.report.places import FOLDED_FROM, by_place
 
 PAGE = ROOT / "docs/findings.md"
-SECOND_PAPER = ROOT / "paper_examples/mishmast_nehi_2020"
+INTRODUCTION = """# Findings
 
-FIRST = """# Findings
+`filp audit --corpus --verbose` derives all of this, with the counterexamples and the rest of the evidence. A test keeps
+this page equal to what the product derives. Findings are about statements, never about authors."""
 
-A test keeps this page equal to what the product derives. Findings are about statements, never about authors.
 
-## Hosseinzadeh and Vaez-Ghasemi 2021
+def sources():
+    """The first paper, then the others by name."""
+    folders = [f"{CORPUS}/{path.name}" for path in (ROOT / CORPUS).iterdir() if any(path.glob("*.filp"))]
+    return sorted(folders, key=lambda folder: (folder != PAPER, folder))
 
-"Solving Fully Interval Linear Programming Problems Using Ranking Interval Numbers", International Journal of Industrial
-Mathematics 13(3). We worked from a machine transcription, so a finding marked "as transcribed" may be the
-transcription's fault. `filp audit --paper --verbose` gives the counterexamples and the rest of the evidence.
 
-Theorem 3.2(5) is false in both its cases. Example 3.3 is printed as three different models: the printed value is the
-optimum of (3.21) alone, and the printed solution is feasible in none. The rows marked Cones and Weights are not in the
-paper; they are what this tool itself relies on."""
-SECOND = """## Mishmast Nehi, Ashayerinasab and Allahdadi 2020
+def claims_of(source, corpus):
+    folders = (source, PROOFS) if source == PAPER else (source,)
+    return [claim for claim in corpus.claims if claim.file.rpartition("/")[0] in folders]
 
-Operational Research 20, 1205-1229, model (24) and Table 1: `filp audit paper_examples/mishmast_nehi_2020`."""
+
+def table(header, rows):
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(str(cell).replace("|", r"\|") for cell in line) + " |" for line in lines)
+
+
+def overview(source, claims):
+    title = (ROOT / source / "README.md").read_text(encoding="utf-8").splitlines()[0].removeprefix("# ")
+    anchor = "".join(each for each in title.lower() if each.isalnum() or each in " -").replace(" ", "-")
+    verdicts = [claim.verdict for claim in claims]
+    return f"[{title}](#{anchor})", *map(verdicts.count, ("refuted", "undecided", "verified"))
 
 
 def row(claim):
@@ -29,24 +43,39 @@ def row(claim):
     has_fixed_evidence = claim.verdict != "verified" and not claim.statement.startswith("forall")
     finding = [claim.evidence if has_fixed_evidence else f"`{claim.statement}`"]
     finding += [*(f"Possible misprint: {slip}" for slip in claim.misprints), *filter(None, [claim.note])]
-    return f"| {claim.place} | {claim.name} | {'<br>'.join(finding)} |"
+    return claim.place, claim.name, "<br>".join(finding)
 
 
-def tables(audit):
-    for verdict in audit.totals:
-        claims = [claim for claim in audit.claims if claim.verdict == verdict]
-        folded = [claim for claim in claims if claim.place == "Table 1" and verdict == "verified"]
-        rows = [row(claim) for claim in claims if claim not in folded]
-        if folded:
-            values = sum("~=" in claim.statement for claim in folded)
-            rows.append(f"| Table 1 | {values} printed values and {len(folded) - values} orderings | |")
-        if rows:
-            yield f"### {verdict.capitalize()}\n\n| place | claim | finding |\n| --- | --- | --- |\n" + "\n".join(rows)
+def verified_rows(claims):
+    """A long run of numbers from one place is one row. Theorems are always listed."""
+    numbers = [claim for claim in claims if not claim.statement.startswith(("forall", "exists"))]
+    runs = {place: run for place, run in by_place(numbers).items() if len(run) >= FOLDED_FROM}
+    folded = {id(claim) for run in runs.values() for claim in run}
+    rows = [row(claim) for claim in claims if id(claim) not in folded]
+    for place, run in runs.items():
+        values = sum("~=" in claim.statement for claim in run)
+        counts = {"printed values": values, "other claims": len(run) - values}
+        summary = " and ".join(f"{count} {what}" for what, count in counts.items() if count)
+        rows.append((place, summary, f"from “{run[0].name}” to “{run[-1].name}”"))
+    return rows
 
 
-def page(paper):
-    return "\n\n".join([FIRST, *tables(paper), SECOND, *tables(verify.audit(SECOND_PAPER))]) + "\n"
+def section(source, claims):
+    yield "#" + (ROOT / source / "README.md").read_text(encoding="utf-8").strip()
+    yield f"The files are in [{source}](../{source})."
+    for verdict in ("refuted", "undecided", "verified"):
+        found = [claim for claim in claims if claim.verdict == verdict]
+        if found:
+            rows = verified_rows(found) if verdict == "verified" else map(row, found)
+            yield f"### {verdict.capitalize()}\n\n{table(('place', 'claim', 'finding'), rows)}"
+
+
+def page(corpus):
+    claims = {source: claims_of(source, corpus) for source in sources()}
+    totals = table(("source", "refuted", "undecided", "verified"), [overview(*each) for each in claims.items()])
+    sections = [part for each in claims.items() for part in section(*each)]
+    return "\n\n".join([INTRODUCTION, totals, *sections]) + "\n"
 
 
 if __name__ == "__main__":
-    PAGE.write_text(page(verify.audit(paper=True)), encoding="utf-8")
+    PAGE.write_text(page(verify.audit(corpus=True)), encoding="utf-8")

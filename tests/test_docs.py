@@ -50,8 +50,8 @@ def test_links_lead_somewhere(page):
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
-def test_the_findings_are_what_the_product_derives(paper):
-    assert findings.PAGE.read_text(encoding="utf-8") == findings.page(paper)
+def test_the_findings_are_what_the_product_derives(corpus):
+    assert findings.PAGE.read_text(encoding="utf-8") == findings.page(corpus)
 
 
 def test_every_public_name_and_limit_is_documented():

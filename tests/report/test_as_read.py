@@ -166,3 +166,9 @@ def test_a_warning_about_a_claims_own_text_stands_beside_it(filp, write):
     claims = 'claim "first": unbounded\nclaim "second":\n  forall real a, real b: a/2b = a*b/2\n'
     first, second = filp("audit", write(noise + claims), "--json").json["claims"]
     assert "a/(b*c)" in second["warnings"][0] and "currency" in first["warnings"][0]
+
+
+def test_long_sums_inside_calls_are_cut(filp, write):
+    text = "min max(abs(sum(x_j for j = 1..300)) + i for i = 1..9)\nvariables x_j crisp free for j = 1..300"
+    (shown,) = filp("audit", write(f'{text}\nclaim "it": 1 < 2'), "--json").json["models"]
+    assert len(shown["text"]) < 2000 and "long sums" in shown["cut"] and "+ …" in shown["text"]

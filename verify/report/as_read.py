@@ -11,7 +11,7 @@ from verify.base.errors import brief
 from verify.base.exact import fraction_text
 from verify.language.document import Document, Point
 from verify.language.printer import model_text, name_text, wrapped
-from verify.values.form import Form, Term
+from verify.values.form import Call, Form, Term
 from verify.values.interval import ONE
 from verify.values.model import Model
 from verify.values.ranking import Ranking
@@ -19,6 +19,7 @@ from verify.values.rounding import PrintedInterval
 from verify.values.verdict import Verdict
 
 ELLIPSIS = "…"  # as a variable, it stands for the rest of a sum
+_REST = Term(ONE, ELLIPSIS)
 _MOST_IN_A_LIST = 100  # terms of a sum, variables, entries of a point
 _MOST_MEASURES = 10  # in a sum that is cut, and the terms of each
 _MOST_TERMS = 3000
@@ -70,7 +71,7 @@ def command_to_show(file: str, model: str = "") -> str:
 
 def size_of(read: ModelAsRead) -> int:
     """About how many terms and entries it shows."""
-    terms = sum(map(_size, read.model.forms()))
+    terms = sum(form.size for form in read.model.forms())
     return terms + len(read.model.variables) + sum(len(point.entries) for point in read.points)
 
 
@@ -78,7 +79,7 @@ def _cut_model(model: Model) -> Model:
     rows, room = [], _MOST_TERMS
     for row in model.rows[:_MOST_ROWS]:
         left, right = _cut_form(row.left), _cut_form(row.right)
-        room -= _size(left) + _size(right)
+        room -= left.size + right.size
         if room < 0:
             break
         rows.append(replace(row, left=left, right=right))
@@ -86,22 +87,36 @@ def _cut_model(model: Model) -> Model:
     return replace(model, objective=_cut_form(model.objective), rows=tuple(rows), variables=variables)
 
 
-def _size(form: Form) -> int:
-    return len(form.terms) + sum(len(part.terms) for part in form.parts)
-
-
-def _cut_form(form: Form) -> Form:
-    if _size(form) <= _MOST_IN_A_LIST:
+def _cut_form(form: Form, most: int = _MOST_IN_A_LIST) -> Form:
+    if form.size <= most:
         return form
+    parts = [part._replace(terms=_cut_terms(part.terms, _MOST_MEASURES)) for part in form.parts[:_MOST_MEASURES]]
+    terms = (*form.terms, _REST) if form.parts[_MOST_MEASURES:] else form.terms
+    return Form(_cut_terms(terms, most), form.constant, tuple(parts))
 
-    def cut(terms: tuple[Term, ...], most: int) -> tuple[Term, ...]:
-        return terms if len(terms) <= most else (*terms[:most], Term(ONE, ELLIPSIS))
 
-    parts = [part._replace(terms=cut(part.terms, _MOST_MEASURES)) for part in form.parts[:_MOST_MEASURES]]
-    terms = cut(form.terms, _MOST_IN_A_LIST)
-    if form.parts[_MOST_MEASURES:]:
-        terms = (*form.terms[:_MOST_IN_A_LIST], Term(ONE, ELLIPSIS))
-    return Form(terms, form.constant, tuple(parts))
+def _cut_terms(terms: Sequence[Term], room: int) -> tuple[Term, ...]:
+    kept: list[Term] = []
+    for term in terms:
+        if room <= 0:
+            return (*kept, _REST)
+        if isinstance(term.variable, Call):
+            call = _cut_call(term.variable, room - 1)
+            term = term._replace(variable=call)
+            room -= call.size
+        kept.append(term)
+        room -= 1
+    return tuple(kept)
+
+
+def _cut_call(call: Call, room: int) -> Call:
+    kept: list[Form] = []
+    for argument in call.arguments:
+        if room <= 0:
+            return Call(call.function, (*kept, Form((_REST,))))
+        kept.append(_cut_form(argument, room))
+        room -= max(kept[-1].size, 1)
+    return Call(call.function, tuple(kept))
 
 
 def short_numbers(text: str) -> str:
