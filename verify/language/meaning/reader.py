@@ -14,8 +14,8 @@ from verify.language.meaning.model_claims import statement_of
 from verify.language.meaning.points import Points
 from verify.language.meaning.resolver import Context, check_definition, doubt_exponents
 from verify.language.meaning.shorthand.formulas import Workshop
-from verify.language.meaning.shorthand.models import PARTS, Written
 from verify.language.meaning.shorthand.names import Names
+from verify.language.meaning.shorthand.parts import PARTS, Written
 from verify.language.meaning.shorthand.scope import in_case
 from verify.language.meaning.shorthand.statements import FileWriter, Section
 from verify.language.statements.boundaries import statements

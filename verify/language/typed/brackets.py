@@ -12,6 +12,7 @@ from verify.language.typed.tokens import OPERANDS, Token
 
 CLOSERS = {"(": ")", "[": "]", "⟨": "⟩", "{": "}"}
 _ENDS = {**CLOSERS, "|": "|", r"\begin": r"\end"}
+_NORM = re.compile(r"\|\|[^|\n]{1,200}\|\|")
 _SEMICOLON_PAIR = re.compile(r"[^\[\]⟨⟩;\n]*(?<!\\);[^\[\]⟨⟩;\n]*(?:[\]⟩]|\\rangle|\\rbrack)")
 
 
@@ -80,6 +81,6 @@ class Brackets:
             is_closing = False
         if is_closing:
             return self.close("|", span)
-        if self._page.text.startswith("||", span.start) and self._page.text.count("||", span.start, span.end + 200) > 1:
+        if _NORM.match(self._page.text, span.start):
             raise InputError("is this a norm, or two absolute values?", span, "write sum(abs(x)) or max(abs(x))")
         return [Token("NAME", "abs", span), *self.open(Bracket("|", span))]

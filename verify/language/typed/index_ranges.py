@@ -155,7 +155,7 @@ def _take_comparison(tokens: Line, ranges: Ranges, known: set[str], is_announced
         return True
     if is_announced and not known and _is_lone_index(tokens[: signs[0]]) and tokens[signs[0]].kind not in ("=", "in"):
         ranges.indices.append(tokens[:1])
-    elif tokens[0].kind != "NAME" or tokens[0].value not in known or tokens[signs[0]].kind == "=":
+    elif not any(token.kind == "NAME" and token.value in known for token in tokens) or tokens[signs[0]].kind == "=":
         return False
     ranges.conditions.append(tokens)
     return True

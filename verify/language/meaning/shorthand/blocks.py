@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from verify.base.errors import InputError
-from verify.language.meaning.shorthand.models import PARTS
+from verify.language.meaning.shorthand.parts import PARTS, core
 from verify.language.statements.syntax import Node
 
 
@@ -27,11 +27,6 @@ def nested(statements: Iterable[Node]) -> list[Node]:
     if openers:
         raise InputError("this `for each` has no end", openers[-1].span, "put `end for` below its last statement")
     return blocks[0]
-
-
-def core(node: Node) -> Node:
-    """A statement without its ranges."""
-    return node.args[0] if node.op == "family" else node
 
 
 def _start_of_model(block: list[Node]) -> int:

@@ -11,6 +11,7 @@ from verify.language.meaning.shorthand import arrays
 from verify.language.meaning.shorthand.arrays import Array, Operand, Value, entries_of, single, total, vector
 from verify.language.meaning.shorthand.implied import from_data
 from verify.language.meaning.shorthand.names import Names, number
+from verify.language.meaning.shorthand.parts import names_of_terms
 from verify.language.meaning.shorthand.ranges import Family, Ranges, Size, family_of, is_family
 from verify.language.meaning.shorthand.scope import Scope, in_case
 from verify.language.statements.syntax import Node
@@ -113,7 +114,7 @@ class Formulas:
 
     def _terms(self, node: Node, scope: Scope) -> Value:
         """A run of plain terms stays as it is, unless one of its names stands for something."""
-        names = [Node("name", (), name, node.span, name * ("_" in name)) for _, name in node.value]
+        names = names_of_terms(node)
         if all(self._name(name, scope) is name for name in names):
             return node
         terms = [_term(term.coefficient, name) for term, name in zip(node.value, names, strict=True)]

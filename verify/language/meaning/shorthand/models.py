@@ -2,46 +2,39 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
 
 from verify.base.errors import InputError, Span
 from verify.language.meaning.shorthand import implied, subscripts
 from verify.language.meaning.shorthand.arrays import Array, Operand, entries_of, entry_by_entry
 from verify.language.meaning.shorthand.formulas import Workshop
 from verify.language.meaning.shorthand.implied import Extents
+from verify.language.meaning.shorthand.lengths import Probe
+from verify.language.meaning.shorthand.model_formulas import ModelFormulas, Postponed
+from verify.language.meaning.shorthand.parts import DECLARATIONS, Part, Written, declares, is_sign_row, variables_in
 from verify.language.meaning.shorthand.ranges import Family, Size, family_of
 from verify.language.meaning.shorthand.scope import Scope, in_case
 from verify.language.meaning.shorthand.subscripts import Indexed
-from verify.language.meaning.shorthand.vectors import ModelFormulas, Part, Postponed, Probe, bare_names
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
 
-DECLARATIONS = ("declaration", "sign_declaration", "domain_declaration")
-PARTS = ("objective", "row", *DECLARATIONS)
 _SHORTHAND = ("loop", "family", "grid", "..")
 _ARRAYS = ("vector", "matrix")
-_DIMENSION = re.compile(r"\^[ {]*(\w+)")
-
-
-class Written(NamedTuple):
-    """A statement with no shorthand left, and the values of the indices that gave it."""
-
-    node: Node
-    scope: Scope
 
 
 class ModelWriter:
-    def __init__(self, shop: Workshop, warnings: Warnings, has_notation: bool) -> None:
+    def __init__(self, shop: Workshop, parts: Sequence[Part], warnings: Warnings, has_notation: bool) -> None:
+        self._parts = parts
+        self._declared = set(variables_in(part.core for part in parts if part.core.op in DECLARATIONS))
         self._shop, self._warnings, self._has_notation = shop, warnings, has_notation
-        self._formulas = ModelFormulas(shop)
+        self._formulas = ModelFormulas(shop, self._declared)
         self._unused: dict[Span, Node | None] = {}  # None once some row uses that index
 
-    def written(self, parts: Sequence[Part], lets: Collection[str]) -> list[list[Written]]:
+    def written(self, lets: Collection[str]) -> list[list[Written]]:
         """For each part, what it comes to. `lets` are the names that the file gives anywhere."""
+        parts = self._parts
         if self._has_notation:
-            self._find_vectors(parts)
+            self._find_vectors()
         found: list[list[Written] | None] = []
         for part in parts:
             try:
@@ -60,50 +53,17 @@ class ModelWriter:
             self._check_names([each for nodes in written for each in nodes], lets)
         return written
 
+    def _find_vectors(self) -> None:
+        """The trials have a size of their own, so that nothing counts twice."""
+        shop = replace(self._shop, size=Size(self._shop.size.spent))
+        probe = Probe(replace(shop, size=Size()), self._declared)
+        probe.find(self._parts, ModelWriter(shop, self._parts, Warnings(), True)._part, self._warnings)
+        self._formulas.lengths = probe.lengths
+
     def _take_extents(self, nodes: Sequence[Node]) -> None:
-        extents = self._formulas.extents = Extents({name for name, _ in _variables(nodes)}, self._shop.names.parts)
+        extents = self._formulas.extents = Extents(variables_in(nodes), self._shop.names.parts)
         for index, slots, values in self._formulas.from_data.values():
             implied.agreed(index, {"the data": values, **extents.of(slots)})
-
-    def _find_vectors(self, parts: Sequence[Part]) -> None:
-        declarations = [part for part in parts if part.core.op in DECLARATIONS]
-        self._formulas.declared.update(name.value for part in declarations for name in part.core.args[0].args)
-        self._take_declared_lengths(parts)
-        probe = Probe(replace(self._shop, size=Size()), self._formulas)
-        objectives = [part for part in parts if part.core.op == "objective"]
-        rows = [part for part in parts if part.core.op == "row"]
-        probe.learn([*objectives, *rows])
-        probe.scalars.update(
-            name.value for part in objectives for node in probe.tried(part) for name in bare_names(node)
-        )
-        probe.takes_sums = True
-        probe.learn(rows)
-        for name in probe.by_sums:
-            message = f"{name.value} is read as a vector of {probe.lengths[name.value]} variables"
-            help = "declare a vector like `s_i nonneg for i = 1..m`; for one variable, write the rows by an index"
-            self._warnings.add(message, name.span, help)
-
-    def _take_declared_lengths(self, parts: Sequence[Part]) -> None:
-        """`x_j free for j = 1..n` and `x ∈ ℝ^n` each say that x is a vector."""
-        made: dict[str, set[tuple[int | str, ...]]] = {}
-        for part in parts:
-            if part.core.op == "domain_declaration" and (found := _DIMENSION.search(part.core.span.text)):
-                self._take_dimension(part, found[1])
-            if part.node.op == "family" and (part.core.op in DECLARATIONS or _is_sign_row(part.core)):
-                with suppress(Postponed):
-                    for name, _ in _variables([each.node for each in self._part(part)]):
-                        if indexed := self._shop.names.parts.get(name):
-                            made.setdefault(indexed.stem, set()).add(indexed.indices)
-        for stem, indices in made.items():
-            if indices == {(k + 1,) for k in range(len(indices))} and stem not in self._formulas.declared:
-                self._formulas.lengths[stem] = len(indices)
-
-    def _take_dimension(self, part: Part, dimension: str) -> None:
-        if dimension.isdigit() or part.scope.has(dimension):
-            node = Node("number" if dimension.isdigit() else "name", (), dimension, part.node.span)
-            length = self._formulas.ranges.integer(node, part.scope)
-            names = [name.value for name in part.core.args[0].args if name.op == "name" and not name.spelling]
-            self._formulas.lengths.update(dict.fromkeys(names if length > 0 else (), length))
 
     def _part(self, part: Part) -> Iterator[Written]:
         node, scope = part
@@ -142,7 +102,7 @@ class ModelWriter:
     def _rows(self, row: Node, scope: Scope, suffix: Sequence[str]) -> Iterator[Node]:
         body = row.args[0]
         value = self._formulas.value(body, scope)
-        if _is_sign_row(row) and entries_of(value)[0].args[0].op != "name" and scope.has(body.args[0].value):
+        if is_sign_row(row) and entries_of(value)[0].args[0].op != "name" and scope.has(body.args[0].value):
             raise in_case(_is_data(body.args[0]), scope.case)
         label = self._shop.names.own_name(row, scope) if row.value else ""
         if not label:
@@ -193,7 +153,7 @@ class ModelWriter:
     def _check_names(self, written: Sequence[Written], lets: Collection[str]) -> None:
         """Say what is wrong where data is taken for a variable, or a vector has more variables than entries."""
         nodes = [each.node for each in written]
-        declared = dict(_variables([node for node in nodes if node.op in DECLARATIONS or _is_sign_row(node)]))
+        declared = variables_in(filter(declares, nodes))
         for stem, length in self._formulas.lengths.items():
             if (name := self._shop.names.name(Indexed(stem, (length + 1,)))) in declared:
                 message = f"the shapes do not fit: {stem} is used as a vector of {length}, but {name} is declared too"
@@ -203,7 +163,7 @@ class ModelWriter:
             if (found := re.fullmatch(r"(.+?)_?([i-n])", name)) and found[1] in stems and "_" in span.text:
                 raise subscripts.no_value(found[2]).at(span)
         for node, scope in written:
-            for name, span in _variables([node]):
+            for name, span in variables_in([node]).items():
                 if name not in declared:
                     _refuse_near_data(self._shop.names.parts.get(name, Indexed(name, ())).stem, span, scope, lets)
 
@@ -249,36 +209,19 @@ def _is_before(first: Sequence[Node], second: Sequence[Node]) -> bool:
     return len(first) == 1 and ends[0] is not None and ends[1] is not None and ends[0].stem == ends[1].stem
 
 
-def _is_sign_row(node: Node) -> bool:
-    """Whether it is an unnamed `x >= 0` or `x <= 0`."""
-    if node.op != "row" or node.value or node.args[0].op != "compare" or node.args[0].value not in ((">=",), ("<=",)):
-        return False
-    name, zero = node.args[0].args
-    return name.op == "name" and zero.op == "number" and not zero.value.strip("0.")
-
-
 def _with_sign_declarations(parts: Sequence[Part], written: Sequence[list[Written]]) -> list[list[Written]]:
     """A family `x_j >= 0` declares its variables in its own place, unless something else declares them."""
-    families = [k for k, part in enumerate(parts) if part.node.op == "family" and _is_sign_row(part.core)]
+    families = [k for k, part in enumerate(parts) if part.node.op == "family" and is_sign_row(part.core)]
     nodes = [each.node for group in written for each in group if each.node.op in DECLARATIONS[:2]] if families else []
-    declared = {name for name, _ in _variables(nodes)}
+    declared = set(variables_in(nodes))
     result = list(written)
     for k in families:
         result[k] = []
         for node, scope in written[k]:
-            if _is_sign_row(node) and (name := node.args[0].args[0]).value not in declared:
+            if is_sign_row(node) and (name := node.args[0].args[0]).value not in declared:
                 declared.add(name.value)
                 relation = Node("relation", (), node.args[0].value[0], node.span)
                 args = Node("names", (name,), None, name.span), relation, node.args[0].args[1]
                 node = Node("sign_declaration", args, None, node.span)
             result[k].append(Written(node, scope))
     return result
-
-
-def _variables(nodes: Sequence[Node]) -> Iterator[tuple[str, Span]]:
-    for node in nodes:
-        for each in node.args[0].walk():
-            if each.op == "name":
-                yield each.value, each.span
-            elif each.op == "terms":
-                yield from ((name, each.span) for _, name in each.value)

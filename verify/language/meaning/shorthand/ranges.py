@@ -86,8 +86,8 @@ class Writer(Protocol):
 class Size:
     """How much a file has come to so far."""
 
-    def __init__(self) -> None:
-        self.spent = 0
+    def __init__(self, spent: int = 0) -> None:
+        self.spent = spent
 
     def spend(self, size: int, span: Span) -> None:
         self.foresee(size, span)

@@ -11,11 +11,11 @@ from verify.language.meaning.shorthand import blocks
 from verify.language.meaning.shorthand.arrays import Array, entries_of, single
 from verify.language.meaning.shorthand.formulas import Formulas, Workshop
 from verify.language.meaning.shorthand.lets import Lets
-from verify.language.meaning.shorthand.models import PARTS, ModelWriter, Written
+from verify.language.meaning.shorthand.models import ModelWriter
+from verify.language.meaning.shorthand.parts import PARTS, Part, Written, core
 from verify.language.meaning.shorthand.ranges import family_of, is_family
 from verify.language.meaning.shorthand.scope import Bound, Scope, in_case, value_text
 from verify.language.meaning.shorthand.subscripts import Indexed
-from verify.language.meaning.shorthand.vectors import Part
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
 from verify.values.model import fresh
@@ -43,7 +43,7 @@ class FileWriter:
         self._points: dict[str, Span] = {}  # of this section, and where each is given
 
     def sections(self, statements: Sequence[Node]) -> list[Section]:
-        lets = (blocks.core(node) for node in statements if blocks.core(node).op == "let")
+        lets = (core(node) for node in statements if core(node).op == "let")
         self._let_names = {binding.value for node in lets for binding in node.args}
         self._block(blocks.nested(statements), {})
         self._close_section()
@@ -62,12 +62,12 @@ class FileWriter:
                 raise in_case(error.at(node.span), scope.case) from None
 
     def _statement(self, node: Node, scope: Scope, bound: dict[str, Bound]) -> None:
-        if blocks.core(node).op in PARTS:
+        if core(node).op in PARTS:
             self._pending.append(Part(node, scope))
             return
         if node.op in ("each", "family", "claim", "point", "tuple"):
             self._formulas.ranges.foresee(node, scope)
-        if blocks.core(node).op in ("point", "tuple"):
+        if core(node).op in ("point", "tuple"):
             self._point(node, scope, bound)
         elif is_family(node):
             self._repeat(node, scope)
@@ -94,8 +94,8 @@ class FileWriter:
 
     def _close_section(self) -> None:
         parts = [each for each in self._pending if isinstance(each, Part)]
-        writer = ModelWriter(self._shop, self._warnings, self._has_notation)
-        written = iter(writer.written(parts, self._let_names))
+        writer = ModelWriter(self._shop, parts, self._warnings, self._has_notation)
+        written = iter(writer.written(self._let_names))
         statements = [one for each in self._pending for one in (next(written) if isinstance(each, Part) else [each])]
         self._sections.append(Section(self._heading, statements))
         self._pending, self._points = [], {}
@@ -147,7 +147,7 @@ class FileWriter:
         return _PLACEHOLDER.sub(filled, text) if self._has_notation or scope.bound else text
 
     def _point(self, node: Node, scope: Scope, bound: dict[str, Bound]) -> None:
-        point = blocks.core(node)
+        point = core(node)
         name = self._shop.names.own_name(point, scope)
         if self._points.get(name) == point.span:  # each turn of a `for each` has its own
             name = fresh(name, set(self._points))
