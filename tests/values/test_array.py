@@ -220,3 +220,11 @@ x = verify.variable("x", "free", crisp=True)
 verify.minimize(sum([abs(x), verify.lo(x), verify.maximum(x, 1)]), {"a": [x <= 1]})
 assert "numpy" not in sys.modules"""
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_a_solution_gives_an_array_of_values():
+    x = variables("x", (2, 2), "nonneg", crisp=True, upper=[[1, 2], [3, 4]])
+    solution = solve(maximize(x.sum()))
+    assert solution[x].tolist() == [[Interval(1), Interval(2)], [Interval(3), Interval(4)]]
+    assert list(solution[x @ [1, Interval(0, 1)]]) == [Interval(1, 3), Interval(3, 7)]
+    assert solution[x[1, 0]] == solution["x2_1"] == solution[x][1, 0]

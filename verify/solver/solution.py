@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import gcd
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, NamedTuple, overload
 
 from verify.base.budget import Budget, Stopped
 from verify.base.display import Displayed, Renderer
@@ -15,6 +15,7 @@ from verify.base.exact import fraction_text, integer_text
 from verify.solver.finding import Finding, Leaf, Split, Watcher
 from verify.solver.program import Program
 from verify.values.certificate import Certificate, Json, certificate_of, check, point_json
+from verify.values.entries import ArrayLike, is_array
 from verify.values.expression import Side, form_of
 from verify.values.form import Valuation
 from verify.values.helper_variables import reduction
@@ -72,8 +73,16 @@ class Solution(Displayed):
 
     __iter__ = None  # or Python would count through __getitem__ for ever
 
-    def __getitem__(self, key: Side) -> Interval:
+    @overload
+    def __getitem__(self, key: Side) -> Interval: ...
+    @overload
+    def __getitem__(self, key: ArrayLike) -> Any: ...
+    def __getitem__(self, key: Any) -> Any:
         at = self._valuation()
+        if is_array(key):
+            from verify.values.array import values_of  # NumPy is slow to load
+
+            return values_of(self.__getitem__, key)
         if isinstance(key, str):
             return (self.point or {})[key]
         form = form_of(key)

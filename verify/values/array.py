@@ -226,6 +226,11 @@ def entrywise(function: Callable[..., Any], *operands: Any) -> Array:
     return _array(applied(function, *map(_grid_of, operands)))
 
 
+def values_of(function: Callable[[Any], Interval], operand: Any) -> Grid:
+    """A plain NumPy array, in which `==` compares values and makes no constraint."""
+    return applied(function, _grid_of(operand))
+
+
 def compared(relation: Callable[[Any, Any], Any], left: Any, right: Any) -> ConstraintArray:
     first, second = _grid_of(left), _grid_of(right)
     shape = common_shape(first, second)
