@@ -108,6 +108,36 @@ def test_an_objective_of_a_wide_value_inside_a_call_is_refused(write):
     assert "which the point gives as an interval" in result.errors[0]
 
 
+@pytest.mark.parametrize(
+    ("x", "some", "every"),
+    [("2", "verified", "verified"), ("-1.0", "verified", "refuted"), ("4.4", "refuted", "refuted")],
+)
+def test_a_point_is_judged_in_some_or_every_scenario(judge, x, some, every):
+    text = "minimize 0\nsubject to\nc: [1, 2] abs(x - 1) + y <= 4\nvariables x, y crisp free\n"
+    text += f"point P: x = {x}, y = [0, 1]"
+    assert judge(text, "feasible(P) in some scenario").verdict == some
+    found = judge(text, "feasible(P) in every scenario")
+    assert found.verdict == every
+    assert every == "verified" or "abs(x - 1) = " in found.evidence
+
+
+def test_a_wide_value_inside_a_call_is_not_judged_by_scenarios(write):
+    text = f'{MODEL}point P: x = [1, 2], y = 1, u = 1\nclaim "it": feasible(P) in some scenario'
+    assert "row c1 takes abs( ) of x" in verify.audit(write(text)).errors[0]
+
+
+def test_a_number_beside_a_tables_objective_is_not_taken_for_its_value(write):
+    table = "name,x,other terms,relation,rhs\nminimize,1,(abs(x)),,4\nc,1,,>=,2\nkind,crisp free,,,\nvalue,2,,,\n"
+    with pytest.raises(verify.InputError, match="computed value, or a constant"):
+        verify.load(write(table, "table.csv"))
+
+
+def test_a_report_cuts_a_long_call(filp, write, tmp_path):
+    call = f"max({', '.join(f'{k} x' for k in range(2, 200))})"
+    filp("audit", write(f'minimize {call}\nvariables x crisp nonneg\nclaim "it": optimum ~= 0'), "--report", "r.md")
+    assert "10 x, 11 x, …)" in (tmp_path / "r.md").read_text(encoding="utf-8")
+
+
 def test_the_commands_show_only_the_models_own_names(filp, write):
     path = write(MODEL)
     result = filp("solve", path, "--alternatives", "--straddle", "--certificate", "c.json", "--json")

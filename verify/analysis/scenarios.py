@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from verify.analysis.chains import links, shared_sides
 from verify.base.errors import InputError
-from verify.values.form import Call, Form, Term, Valuation, end_weights
+from verify.values.form import Form, Term, Valuation, end_weights
 from verify.values.interval import ZERO, Interval
 from verify.values.model import Model, Row, Variable, fresh
 
@@ -46,7 +46,7 @@ class Line(NamedTuple):
 
 def value_of(name: str, point: Reals) -> Fraction:
     """That of a variable, or of a call."""
-    if not isinstance(name, Call):
+    if name in point:
         return point[name]
     form = Form.of(name)
     return Valuation({x: Interval(point[x]) for _, x in form.all_terms()}, None).index(form)
@@ -124,9 +124,9 @@ def family(model: Model) -> Family:
     for row, left, right in links(model):
         first = Form.of(names[left]) if left in names else row.left
         second = Form.of(names[right]) if right in names else row.right
-        conditions.append(_condition(Row(row.name, first, row.relation, second)))
+        conditions.append(condition_of(Row(row.name, first, row.relation, second)))
     for position, row in shared.items():
-        definition = _condition(Row(row.name, row.left, "=", Form.of(names[position])))
+        definition = condition_of(Row(row.name, row.left, "=", Form.of(names[position])))
         conditions.append(definition._replace(name=names[position]))
     variables = [replace(x, crisp=True) for x in model.variables]
     variables += [Variable(name, "free", True) for name in names.values()]
@@ -135,16 +135,7 @@ def family(model: Model) -> Family:
 
 
 def condition_of(row: Row) -> Condition:
-    """A row taken on its own, as a sum of terms in one variable each."""
-    if calls := row.left.own_calls() + row.right.own_calls():
-        raise InputError(
-            f"row {row.name} takes {calls[0].function}( ), so a point cannot be judged scenario by scenario",
-            help="claim feasible(P), with lo( ) or hi( ) around each side that has intervals",
-        )
-    return _condition(row)
-
-
-def _condition(row: Row) -> Condition:
+    """A row taken on its own."""
     return Condition(row.name, _line(row.left + -row.right, f"row {row.name}"), row.relation)
 
 

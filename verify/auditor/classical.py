@@ -13,10 +13,11 @@ from verify.auditor import boxes
 from verify.auditor.other_roundings import other_roundings
 from verify.auditor.points import PrintedPoint, literal
 from verify.base.budget import Budget
+from verify.base.errors import InputError
 from verify.base.exact import both_text, literal_text
 from verify.language.document import AboutModel
-from verify.language.printer import kind_text
-from verify.values.form import Form, Term
+from verify.language.printer import form_text, kind_text
+from verify.values.form import Call, Form, Term, Valuation
 from verify.values.interval import Interval
 from verify.values.misprints import number_slips
 from verify.values.model import Model, Row, Variable
@@ -66,6 +67,7 @@ def feasible(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
     point, kind = _entries(claim), claim.kind
     variables = [replace(x, crisp=True) for x in model.variables]
     conditions = _conditions(model, kind, budget)
+    _require_numbers_in_calls(model, point)
 
     def passes(reread: AboutModel) -> bool:
         return _search(variables, conditions, _entries(reread), kind, budget).point is not None
@@ -84,6 +86,18 @@ def feasible(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
 
 def _entries(claim: AboutModel) -> PrintedPoint:
     return claim.point.entries if claim.point else {}
+
+
+def _require_numbers_in_calls(model: Model, point: PrintedPoint) -> None:
+    """Over a wide box, abs, min and max tie the variables together, so that a row's hardest point is no corner."""
+    for row in model.rows:
+        for call in row.left.own_calls() + row.right.own_calls():
+            for _, name in Form.of(call).all_terms():
+                if not point[name].literal.is_crisp:
+                    raise InputError(
+                        f"row {row.name} takes {call.function}( ) of {name}, which the point gives as an interval",
+                        help=f"give {name} one number, and make a claim for each value that matters",
+                    )
 
 
 def _conditions(model: Model, kind: str, budget: Budget) -> list[Condition]:
@@ -108,11 +122,15 @@ def _search(
         probes[x.name] = [f"v{k}_{i}" for i in range(len(allowed))]
         variables += [Variable(name, x.kind, True, x.lower, x.upper) for name in probes[x.name]]
         limits += [boxes.Limit(name, Form.of(name), each) for name, each in zip(probes[x.name], allowed, strict=True)]
+    first_probes = {name: each[0] for name, each in probes.items()}  # the only ones, of the variables in calls
     rows: list[Row] = []
     for condition in conditions:
         for sign, end in _sides(condition, kind):
             total = [Form(constant=sign * condition.line.constant).measured(end)]
             for name, a in condition.line.coefficients.items():
+                if isinstance(name, Call):
+                    total.append(Form.of(name, sign * a).renamed(first_probes).measured(end))
+                    continue
                 options = [Form((Term(sign * a, probe),)).measured(end) for probe in probes[name]]
                 if len(options) > 1:  # the greatest of them, as a variable that is above each
                     variables.append(Variable(f"most{len(variables)}", "free", True))
@@ -155,17 +173,22 @@ def _failures(
         for sign, end in _sides(condition, kind):
             corner = {}
             for name, a in condition.line.coefficients.items():
-                box = point[name]
+                box = Valuation(point, None).interval(Form.of(name))
                 options = {t: getattr(sign * a * t, end) for t in (box.lo, box.hi, *[Fraction(0)] * box.straddles_zero)}
                 corner[name] = max(options, key=options.__getitem__)
             left = sign * getattr(sign * (condition.line._replace(constant=Interval(0)).at(corner)), end)
             limit = -sign * getattr(sign * condition.line.constant, end)
             if sign * left > sign * limit:
-                where = ", ".join(f"{name} = {literal_text(t)}" for name, t in list(corner.items())[:8])
+                shown = list(corner.items())[:8]
+                where = ", ".join(f"{_quantity_text(name)} = {literal_text(t)}" for name, t in shown)
                 which = "even the most favourable" if kind == "some" else "the least favourable"
                 gives = f"{_number_text(left, limit)} {'>' if sign > 0 else '<'} {_number_text(limit, left)}"
                 reason = f"{which} scenario gives {gives} in {condition.name}"
                 yield f"at {where}, {reason}" if where else reason
+
+
+def _quantity_text(name: str) -> str:
+    return form_text(Form.of(name)) if isinstance(name, Call) else name
 
 
 def _number_text(value: Fraction, other: Fraction) -> str:

@@ -145,10 +145,15 @@ class Form:
                 yield from form.calls()
 
     def renamed(self, names: Mapping[str, str]) -> "Form":
-        """With other variables or calls in the place of these. The inside of a call is left as it is."""
+        """With other variables or calls in the place of these, also inside the calls that stay."""
+
+        def new(name: str) -> str:
+            if isinstance(name, Call) and name not in names:
+                return Call(name.function, tuple(form.renamed(names) for form in name.arguments))
+            return names.get(name, name)
 
         def terms(old: tuple[Term, ...]) -> tuple[Term, ...]:
-            return tuple(Term(a, names.get(name, name)) for a, name in old)
+            return tuple(Term(a, new(name)) for a, name in old)
 
         parts = tuple(part._replace(terms=terms(part.terms)) for part in self.parts)
         return Form(terms(self.terms), self.constant, parts)

@@ -213,7 +213,8 @@ class _Reader:
                 value = self._values.interval(cell)
                 if value == ZERO:
                     continue
-                if not any(self._value_at(point, objective) == value for point in self._results.values):
+                points = () if objective.own_calls() else self._results.values
+                if not any(self._value_at(point, objective) == value for point in points):
                     message = "this row has no relation: is this the objective's computed value, or a constant in it?"
                     raise InputError(message, cell.quoted, f"clear a value; put a constant in a column `{OTHER}`")
             message = "this is taken for the objective's computed value, and left out"

@@ -128,7 +128,7 @@ class Results:
         if not left.constant.is_crisp or not all(term.coefficient.is_crisp for term in left.terms):
             return None
         formulas = [cell for cell in cells if self.depends_on_values(cell)]
-        if not formulas or any(len(columns) > 1 for columns in variables.values()):
+        if not formulas or left.own_calls() or any(len(columns) > 1 for columns in variables.values()):
             return None
         # One point at which they differ settles it, and an irregular one seldom hides a difference.
         point = {column: 1009 + column**3 for (column,) in variables.values()}
