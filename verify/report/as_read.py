@@ -87,7 +87,6 @@ def _cut_model(model: Model) -> Model:
     return replace(model, objective=_cut_form(model.objective), rows=tuple(rows), variables=variables)
 
 
-<<<<<<< ours
 def _cut_form(form: Form, most: int = _MOST_IN_A_LIST) -> Form:
     if form.size <= most:
         return form
@@ -118,28 +117,6 @@ def _cut_call(call: Call, room: int) -> Call:
         kept.append(_cut_form(argument, room))
         room -= max(kept[-1].size, 1)
     return Call(call.function, tuple(kept))
-=======
-def _cut_form(form: Form) -> Form:
-    if form.size <= _MOST_IN_A_LIST:
-        return form
-
-    def cut(terms: tuple[Term, ...], most: int) -> tuple[Term, ...]:
-        kept = tuple(Term(a, _cut_call(name) if isinstance(name, Call) else name) for a, name in terms[:most])
-        return kept if len(terms) <= most else (*kept, Term(ONE, ELLIPSIS))
-
-    parts = [part._replace(terms=cut(part.terms, _MOST_MEASURES)) for part in form.parts[:_MOST_MEASURES]]
-    terms = cut(form.terms, _MOST_IN_A_LIST)
-    if form.parts[_MOST_MEASURES:]:
-        terms = (*terms[:_MOST_IN_A_LIST], Term(ONE, ELLIPSIS))
-    return Form(terms, form.constant, tuple(parts))
->>>>>>> theirs
-
-
-def _cut_call(call: Call) -> Call:
-    arguments = [_cut_form(form) for form in call.arguments[:_MOST_MEASURES]]
-    if call.arguments[_MOST_MEASURES:]:
-        arguments.append(Form.of(ELLIPSIS))
-    return Call(call.function, tuple(arguments))
 
 
 def short_numbers(text: str) -> str:
