@@ -54,6 +54,12 @@ def test_json_names_the_models_and_the_rounded_inputs(write):
     assert verify.parse(document["models"][1]["text"]) == verify.parse(LINKED, model="second")
 
 
+def test_a_printed_target_shows_its_digits(write):
+    write("a,b\n1.50,3.00\n2,4", "data.csv")
+    (claim,) = audit_json(verify.audit(write('let t ~= table("data.csv")\nclaim "it": 2 t_{1,1} ~= t_{1,2}')))["claims"]
+    assert claim["statement"].endswith("t_1_1 ~= 3.00") and claim["rounded_inputs"] == {"t_1_1": "1.50"}
+
+
 def test_a_claim_links_to_its_own_model_and_those_that_it_names(write):
     audit = verify.audit(write(LINKED))
     page = report_text(audit, "html")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from verify.auditor import workers
 from verify.auditor.claims import Auditor
+from verify.auditor.printed_targets import with_printed_targets
 from verify.auditor.timed_reading import read_in_time
 from verify.base import budget, files
 from verify.base.display import Displayed, Renderer
@@ -132,4 +133,5 @@ def _with_origin(verdict: Verdict, documents: Sequence[Document], file: int, ind
     theorem = formula_text(claim.statement.formula) if isinstance(claim.statement, Theorem | Compound) else ""
     is_about_model = any(parts_about_model(claim.statement))
     origin = Origin(file, claim.ranking, is_about_model, theorem, claim.last_line)
-    return replace(verdict, warnings=documents[file].warnings, _origin=origin)
+    statement = formula_text(with_printed_targets(claim.written))
+    return replace(verdict, statement=statement, warnings=documents[file].warnings, _origin=origin)

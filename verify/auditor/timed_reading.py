@@ -12,7 +12,7 @@ from verify.language.meaning.reader import read
 
 _LONG_TEXT = 50_000  # characters; a shorter file is read before a child would have started
 _MAY_GROW = re.compile(r"\.\s*\.|dots|[…⋯]|\blet\b", re.IGNORECASE)  # by a range of indices, or by data
-_LEAST_TO_GROW = 2.0  # seconds, since a limit that suits each claim of a table may be too short for all of them
+_LEAST_TO_GROW = 3.0  # seconds, since a limit that suits each claim of a table may be too short for all of them
 
 
 def read_in_time(source: Source, path: str, time_limit: float | None) -> Document:

@@ -14,6 +14,7 @@ from verify.formats.exports import latex
 from verify.report.appendix import Appendix
 from verify.report.documents import render, report_text
 from verify.report.plots import sweep_picture
+from verify.report.systems import is_solved_system
 from verify.solver.solution import Solution
 from verify.values.interval import Interval
 from verify.values.model import Model
@@ -67,8 +68,10 @@ def _model(model: Model) -> dict[str, str]:
 def _solution(solution: Solution) -> dict[str, str]:
     if solution.status == "undecided" or len(solution.model.variables) > 40:
         return {}
-    lines = [f"& \\textbf{{{solution.status}}} \\text{{, by a checked certificate}}"]
-    lines += [] if solution.objective is None else [f"\\operatorname{{Ind}}(z) &{_value(solution.objective)}"]
+    status = "feasible" if is_solved_system(solution) else solution.status
+    lines = [f"& \\textbf{{{status}}} \\text{{, by a checked certificate}}"]
+    if solution.objective is not None and not is_solved_system(solution):
+        lines.append(f"\\operatorname{{Ind}}(z) &{_value(solution.objective)}")
     for name, x in (solution.point or {}).items():
         ray = f" + t {latex.interval(solution.direction[name])}" if solution.direction else ""
         lines.append(f"{latex.name(name)} &= {latex.interval(x)}{ray}")

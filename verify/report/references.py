@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from verify.auditor.printed_targets import with_printed_targets
 from verify.language.document import Document
 from verify.language.printer import name_text
 from verify.language.statements.syntax import Node
@@ -27,7 +28,7 @@ def references(document: Document) -> list[References]:
 
 def _of(statement: Node, defined: Mapping[str, References]) -> References:
     parts = []
-    for node in statement.walk():
+    for node in with_printed_targets(statement).walk():
         if node.op == "datum" and node.value.printed is not None:
             parts.append(References({name_text(node.value.entry): str(node.value.printed)}, ()))
         elif node.op == "quoted":
