@@ -25,7 +25,7 @@ _NEW_OPENERS = {
     "for": ("for each", re.compile(r" +(?i:each) +[$\\]*[^\W\d]")),
     "end": ("end for", re.compile(r" +(?i:for)\b")),
 }
-_OPENS_ARGUMENTS = re.compile(r" *(?:\\(?:left|[bB]igg?l?) *)?(?:\(|\\?\{)")
+_OPENS_ARGUMENTS = re.compile(r"[ }]*(?:\\(?:left|[bB]igg?l?) *)?(?:\(|\\?\{)")
 _COMPARES = re.compile(r"[^#\n]*(?:[<>=≤≥]|\\[lg]e)")
 _NAMES_A_ROW = re.compile(r" *:(?![^#\n]*\bfor\b)[^#\n]*[<>=≤≥≼≽]")
 

@@ -14,7 +14,7 @@ MODEL = "max x + y\ns.t. x <= 1\nx, y >= 0\n"
     [
         ("s.t. A x <= b", "A x is a vector of 2 entries, and b is a vector of 3 entries"),
         ("s.t. A x <= 1\nx_j >= 0 for j = 1..3", "A is a 2 by 2 matrix, and x is a vector of 3 entries"),
-        ("s.t. A x <= 1\nx1, x2, x3 >= 0", "x3 is declared too"),
+        ("s.t. A x <= 1\nx1, x2, x3, x5 >= 0", "x3 is declared too"),
         ("s.t. x_i <= A_{i,1} for i = 1..3", "at i = 3: the index (3, 1) is out of range: A is a 2 by 2 matrix"),
         ("s.t. x_i <= b_{i-1} for i = 1..3", "at i = 1: the index 0 is out of range: b is a vector of 3 entries"),
         ("s.t. x_{i-2} <= 1 for i = 1..3", "negative index -1"),
@@ -27,7 +27,6 @@ MODEL = "max x + y\ns.t. x <= 1\nx, y >= 0\n"
         ("s.t. c_j x_j <= b_j \\forall j", "not clear what j runs over"),
         ("s.t. x_j <= c_j \\forall j\nx1, x2, x3 >= 0", "not clear what j runs over"),
         ("s.t. x_j <= 1 \\forall j", "nothing shows what j runs over"),
-        ("s.t. x_j <= 1 for j = 1..2\nx_j >= 0\nx_j free for j = 1..2", "the index j has no value"),
         ("s.t. x_j/(j - 2) <= 1 for j = 1..3\nx1, x2, x3 >= 0", "at j = 2: the divisor"),
         ("s.t. \\sum_j a_{1j} x_j <= 1\nx1, x2 >= 0", "a is not given, though A is"),
         ("max sum(c[j] x[j] for j = 1..2)", "a subscript, or a factor"),
@@ -79,6 +78,8 @@ def test_a_refusal_gives_its_cause_and_its_place(text, cause):
     ("text", "cause"),
     [
         ("let v = vector(1,5, 2,5)", "may be one number"),
+        ("s.t. x_j <= 1 for j = 1..2\nx_j >= 0\nx_j free for j = 1..2", "j has no value here"),
+        ("max x_1 + x1\ns.t. x1 >= 0\nx_j >= 0 for j = 1..2", "x1 and x_1 are read as two"),
         ("let v = vector(1,000,2,000)", "may be one number"),
         ("max c x\ns.t. A x + s = c\nx, s >= 0", "s is read as a vector of 2"),
         ("max x_1\ns.t. x_k >= 0, k = 1, 2\nx_1 <= 3, k = 1,5", "the index k is not used"),

@@ -54,7 +54,7 @@ class Lets:
         name = self._shop.names.own_name(binding, scope)
         if name.lower() in _TAKEN or name.lower() in _OF_CLAIMS:
             raise InputError(f"{name} is a word of the language", binding.span, "choose another name")
-        self._formulas.ranges.foresee(binding, scope)
+        self._formulas.ranges.foresee([(binding, scope)])
         value = self._formulas.value(binding.args[0], scope)
         entries = []
         for label, formula in zip(_labels(name, value), entries_of(value), strict=True):
@@ -85,7 +85,7 @@ class Lets:
         """Data that is given again below its model would leave the model with the old data, and no sign of it."""
         for name, lets in self.data.lets.items():
             for let in lets[1:]:
-                if let.span not in self.data.used and let.span != lets[0].span:
+                if let.span.start not in self.data.used and let.span != lets[0].span:
                     help = "a `let` holds from its line on: put it above what it is for, or write `where`"
                     self._warnings.add(f"{name} is given again here, but is not used after that", let.span, help)
 

@@ -1,6 +1,5 @@
 """The objective, the rows and the declarations of one model, written out."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
@@ -11,10 +10,18 @@ from verify.language.meaning.shorthand.formulas import Workshop
 from verify.language.meaning.shorthand.implied import Extents
 from verify.language.meaning.shorthand.lengths import Probe
 from verify.language.meaning.shorthand.model_formulas import ModelFormulas, Postponed
-from verify.language.meaning.shorthand.parts import DECLARATIONS, Part, Written, declares, is_sign_row, variables_in
+from verify.language.meaning.shorthand.parts import (
+    DECLARATIONS,
+    Part,
+    Written,
+    is_sign_row,
+    names_in,
+    variables_in,
+)
 from verify.language.meaning.shorthand.ranges import Family, Size, family_of
 from verify.language.meaning.shorthand.scope import Scope, in_case
 from verify.language.meaning.shorthand.subscripts import Indexed
+from verify.language.meaning.shorthand.variable_checks import check_variables
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
 
@@ -28,37 +35,51 @@ class ModelWriter:
         self._declared = set(variables_in(part.core for part in parts if part.core.op in DECLARATIONS))
         self._shop, self._warnings, self._has_notation = shop, warnings, has_notation
         self._formulas = ModelFormulas(shop, self._declared)
+        self._trials: dict[int, list[Written]] = {}
         self._unused: dict[Span, Node | None] = {}  # None once some row uses that index
 
     def written(self, lets: Collection[str]) -> list[list[Written]]:
         """For each part, what it comes to. `lets` are the names that the file gives anywhere."""
         parts = self._parts
+        self._formulas.ranges.foresee((_narrowed(part), part.scope) for part in parts if self._is_shorthand(part))
         if self._has_notation:
-            self._find_vectors()
-        found: list[list[Written] | None] = []
-        for part in parts:
-            try:
-                found.append(list(self._part(part)))
-            except Postponed:
-                found.append(None)
+            probe = Probe(replace(self._shop, size=Size()), self._declared)
+            probe.find(parts, self._tried, self._warnings)
+            self._formulas.lengths = probe.lengths
+        found = [self._at_once(part) for part in parts]
         if None in found or self._formulas.from_data:
             self._take_extents([each.node for nodes in found for each in nodes or ()])
         written = [list(self._part(part)) if nodes is None else nodes for part, nodes in zip(parts, found, strict=True)]
         written = _with_sign_declarations(parts, written)
         for index in filter(None, self._unused.values()):
-            self._warnings.add(
-                f"the index {index.value} is not used", index.span, "use it as a subscript, or remove it"
-            )
-        if self._has_notation:
-            self._check_names([each for nodes in written for each in nodes], lets)
+            help = "use it as a subscript, or remove it"
+            self._warnings.add(f"the index {index.value} is not used", index.span, help)
+        if self._shop.names.parts or self._has_notation:
+            statements = [each for nodes in written for each in nodes]
+            check_variables(statements, self._shop.names, self._formulas.lengths, lets, self._warnings)
         return written
 
-    def _find_vectors(self) -> None:
-        """The trials have a size of their own, so that nothing counts twice."""
-        shop = replace(self._shop, size=Size(self._shop.size.spent))
-        probe = Probe(replace(shop, size=Size()), self._declared)
-        probe.find(self._parts, ModelWriter(shop, self._parts, Warnings(), True)._part, self._warnings)
-        self._formulas.lengths = probe.lengths
+    def _is_shorthand(self, part: Part) -> bool:
+        if self._has_notation or part.scope.bound:
+            return True
+        nodes = part.node.walk()
+        return any(each.op in _SHORTHAND or (each.op == "call" and each.value.lower() in _ARRAYS) for each in nodes)
+
+    def _tried(self, part: Part) -> list[Written]:
+        """As it is with no vectors of variables."""
+        self._trials[id(part)] = list(self._part(part))
+        return self._trials[id(part)]
+
+    def _at_once(self, part: Part) -> list[Written] | None:
+        """None if it must wait for the others."""
+        if id(part) in self._trials:
+            bare = {name.value for name in names_in(part.core) if not name.spelling}
+            if not any(name.endswith(stem) for name in bare for stem in self._formulas.lengths):
+                return self._trials[id(part)]
+        try:
+            return list(self._part(part))
+        except Postponed:
+            return None
 
     def _take_extents(self, nodes: Sequence[Node]) -> None:
         extents = self._formulas.extents = Extents(variables_in(nodes), self._shop.names.parts)
@@ -67,11 +88,9 @@ class ModelWriter:
 
     def _part(self, part: Part) -> Iterator[Written]:
         node, scope = part
-        if node.op != "family" and not (self._has_notation or scope.bound or _is_shorthand(node)):
+        if not self._is_shorthand(part):
             yield Written(node, scope)
-            return
-        self._formulas.ranges.foresee(node, scope)
-        if part.core.op in DECLARATIONS:
+        elif part.core.op in DECLARATIONS:
             for names in _listed(part.core.args[0]):
                 one = replace(part.core, args=(names, *part.core.args[1:]))
                 for case, _ in self._cases(node, one, scope):
@@ -150,36 +169,13 @@ class ModelWriter:
             raise InputError(f"{name} has no number", node.span, "write `x1, ..., x4`, or give n above: `let n = 4`")
         return indexed
 
-    def _check_names(self, written: Sequence[Written], lets: Collection[str]) -> None:
-        """Say what is wrong where data is taken for a variable, or a vector has more variables than entries."""
-        nodes = [each.node for each in written]
-        declared = variables_in(filter(declares, nodes))
-        for stem, length in self._formulas.lengths.items():
-            if (name := self._shop.names.name(Indexed(stem, (length + 1,)))) in declared:
-                message = f"the shapes do not fit: {stem} is used as a vector of {length}, but {name} is declared too"
-                raise InputError(message, declared[name], "give the data an entry for each variable")
-        stems = {indexed.stem for name in declared if (indexed := self._shop.names.parts.get(name))}
-        for name, span in declared.items():
-            if (found := re.fullmatch(r"(.+?)_?([i-n])", name)) and found[1] in stems and "_" in span.text:
-                raise subscripts.no_value(found[2]).at(span)
-        for node, scope in written:
-            for name, span in variables_in([node]).items():
-                if name not in declared:
-                    _refuse_near_data(self._shop.names.parts.get(name, Indexed(name, ())).stem, span, scope, lets)
 
-
-def _refuse_near_data(stem: str, span: Span, scope: Scope, lets: Collection[str]) -> None:
-    if isinstance(scope[stem.swapcase()], Array):
-        help = f"names keep their case: write {stem.swapcase()}, or declare {stem} as a variable"
-        raise InputError(f"{stem} is not given, though {stem.swapcase()} is", span, help)
-    for name in (stem, stem[:-1]):
-        if name in lets and not scope.has(name):
-            raise InputError(f"{name} is given only below this line", span, "move its `let` up, or write `where`")
-
-
-def _is_shorthand(node: Node) -> bool:
-    """Whether it needs writing out even in a file that has no data."""
-    return any(each.op in _SHORTHAND or (each.op == "call" and each.value.lower() in _ARRAYS) for each in node.walk())
+def _narrowed(part: Part) -> Node | Family:
+    """What a part is sure to come to. A declaration's names each take their own indices, so only its first counts."""
+    if part.node.op != "family":
+        return part.node
+    body = part.core.args[0].args[0] if part.core.op in DECLARATIONS else part.core
+    return family_of(part.node).narrowed(body)
 
 
 def _is_data(name: Node) -> InputError:

@@ -54,6 +54,9 @@ class Names:
 
         found = None
         for stem, pieces in subscripts.readings(spelling):
+            known = [value for piece in pieces if type(value := scope.bound.get(piece)) is int]
+            if len(known) == len(pieces):  # the usual case, and the same as below
+                return Indexed(stem, tuple(known))
             indices = tuple(index for piece in pieces for index in subscripts.values(piece, lookup))
             is_word = [isinstance(index, str) and not index.isdigit() for index in indices]
             if isinstance(scope[stem], Array) and all(

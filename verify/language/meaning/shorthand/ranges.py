@@ -1,7 +1,7 @@
 """The cases that indices run through, and how much they come to."""
 
 import operator
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple, Protocol
@@ -15,6 +15,7 @@ from verify.language.meaning.shorthand.scope import Bound, Scope, in_case
 from verify.language.statements.syntax import Node
 
 _INDICES = ("counted", "among", "implied")
+_SMALL = 20  # nodes of a formula that is worth working out beforehand
 _COMPARISONS: Mapping[str, Callable[..., bool]] = {
     "<=": operator.le,
     ">=": operator.ge,
@@ -179,10 +180,28 @@ class Ranges:
             return value
         return self._evaluator.real(self._constant(node, scope))
 
-    def foresee(self, node: Node, scope: Scope) -> None:
+    def foresee(self, formulas: Iterable[tuple[Node | Family, Scope]]) -> None:
         """Refuse at once what is sure to come to too much."""
-        if node.depth > 2:
-            self._size.foresee(self._least(node, scope), node.span)
+        size = 0
+        for formula, scope in formulas:
+            if isinstance(formula, Family):
+                size += self._least_of(formula, 0, scope)
+                self._size.foresee(size, formula.bodies[0].span)
+            else:
+                size += self._least(formula, scope)
+                self._size.foresee(size, formula.span)
+
+    def _least_in_turn(self, statements: Sequence[Node], scope: Scope) -> int:
+        """A `let` among the statements of a `for each` may set the length of what follows."""
+        size = 0
+        for node in statements:
+            size += self._least(node, scope)
+            for binding in node.args if node.op == "let" else ():
+                value = None
+                with suppress(InputError):
+                    value = self.integer(binding.args[0], scope) if binding.size < _SMALL else None
+                scope = scope.giving({binding.value: value})
+        return size
 
     def _least(self, node: Node, scope: Scope) -> int:
         if is_family(node):
@@ -194,7 +213,7 @@ class Ranges:
     def _least_of(self, family: Family, depth: int, scope: Scope) -> int:
         """Only an index that changes the length of what is inside it is run through."""
         if depth == len(family.indices):
-            inside = sum(self._least(body, scope) for body in family.bodies)
+            inside = self._least_in_turn(family.bodies, scope)
             return _cost(family) + (inside if inside and self._is_surely_kept(family, scope) else 0)
         index, values = family.indices[depth], None
         with suppress(InputError):  # it will be met again, in its turn
@@ -229,7 +248,10 @@ def _shaping_names(family: Family, depth: int) -> set[str]:
     inner = [family_of(each) for body in family.bodies for each in body.walk() if is_family(each)]
     shapes = [*family.indices[depth + 1 :], *(index for each in inner for index in each.indices)]
     shapes += [each.condition for each in (family, *inner) if each.condition and inner]
-    return {name for node in shapes for name in free_names(node)}
+    names = {name for node in shapes for name in free_names(node)}
+    for binding in reversed([each for body in family.bodies for each in body.walk() if each.op == "binding"]):
+        names |= free_names(binding) if binding.value in names else set()
+    return names
 
 
 def _cost(family: Family) -> int:

@@ -22,7 +22,7 @@ class Data:
     def __init__(self) -> None:
         self.lets: dict[str, list[Let]] = {}
         self.time = 0
-        self.used: set[Span] = set()
+        self.used: set[int] = set()  # where those start that were looked up
 
     def give(self, name: str, value: Value, span: Span) -> None:
         self.time += 1
@@ -30,10 +30,10 @@ class Data:
 
     def at(self, name: str, time: int) -> Value | None:
         lets = self.lets.get(name)
-        count = bisect_right(lets, time, key=lambda let: let.time) if lets else 0
-        if not lets or not count:
+        if not lets or lets[0].time > time:
             return None
-        self.used.add(lets[count - 1].span)
+        count = len(lets) if lets[-1].time <= time else bisect_right(lets, time, key=lambda let: let.time)
+        self.used.add(lets[count - 1].span.start)
         return lets[count - 1].value
 
 

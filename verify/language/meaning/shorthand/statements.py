@@ -1,6 +1,7 @@
 """A file's statements, written out model by model."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -18,7 +19,6 @@ from verify.language.meaning.shorthand.scope import Bound, Scope, in_case, value
 from verify.language.meaning.shorthand.subscripts import Indexed
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
-from verify.values.model import fresh
 
 _PLACEHOLDER = re.compile(r"\{ *([^\W\d]\w*(?:_\{[\w, ]*\})?) *\}")
 
@@ -41,6 +41,7 @@ class FileWriter:
         self._let_names: set[str] = set()
         self._truncated = False
         self._points: dict[str, Span] = {}  # of this section, and where each is given
+        self._turns: Counter[str] = Counter()
 
     def sections(self, statements: Sequence[Node]) -> list[Section]:
         lets = (core(node) for node in statements if core(node).op == "let")
@@ -66,7 +67,7 @@ class FileWriter:
             self._pending.append(Part(node, scope))
             return
         if node.op in ("each", "family", "claim", "point", "tuple"):
-            self._formulas.ranges.foresee(node, scope)
+            self._formulas.ranges.foresee([(node, scope)])
         if core(node).op in ("point", "tuple"):
             self._point(node, scope, bound)
         elif is_family(node):
@@ -98,7 +99,7 @@ class FileWriter:
         written = iter(writer.written(self._let_names))
         statements = [one for each in self._pending for one in (next(written) if isinstance(each, Part) else [each])]
         self._sections.append(Section(self._heading, statements))
-        self._pending, self._points = [], {}
+        self._pending, self._points, self._turns = [], {}, Counter()
 
     def _plain(self, node: Node, scope: Scope) -> Node:
         match node.op:
@@ -123,7 +124,7 @@ class FileWriter:
         if series.op == "loop" and not self._has_notation:
             return series
         formulas = self._formulas
-        self._formulas.ranges.foresee(series, scope)
+        self._formulas.ranges.foresee([(series, scope)])
         values = (
             formulas.members(series, scope) if is_family(series) else [formulas.value(a, scope) for a in series.args]
         )
@@ -150,7 +151,8 @@ class FileWriter:
         point = core(node)
         name = self._shop.names.own_name(point, scope)
         if self._points.get(name) == point.span:  # each turn of a `for each` has its own
-            name = fresh(name, set(self._points))
+            self._turns[name] += 1
+            name = f"{name}_{self._turns[name] + 1}"
             bound[point.value] = Node("name", (), name, point.span)
         self._points[name] = point.span
         if point.op == "tuple":
