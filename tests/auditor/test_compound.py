@@ -145,3 +145,13 @@ def test_refusals(write, statement, words):
 def test_a_theorem_has_no_model():
     with pytest.raises(verify.InputError, match="about a file's model"):
         verify.prove("optimum > 0")
+
+
+def test_another_model_keeps_its_own_ranking(judge):
+    text = f'alpha 3/5\nmodel "A"\n{THIRDS}'
+    text += f'model "B"\n{FALLING.replace("P", "R")}alpha 9/10\nmodel "C"\n{FALLING.replace("P", "S")}'
+    found = judge(text, 'optimum("B") = 8/3 and optimum("C") = optimum = 19/9 and best("A") = 2/3')
+    assert agrees(found, "verified", "at its own alpha = 3/5")
+    assert judge(text, 'optimum("B") ~= [1.67, 3.33]').verdict == "verified"
+    assert judge(text + "alpha 1", 'optimum("C") = 2').verdict == "verified"
+    assert judge(f'model "A"\n{FALLING}model "B"\n{EMPTY}', '2 < optimum("A") < 3').verdict == "verified"

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 
 from verify.language.document import Part
-from verify.language.statements.syntax import Node
+from verify.language.statements.syntax import Datum, Node
 from verify.prover.rewriting import rewritten
 
 _STRONGEST_FIRST = ("optimal", "feasible")
@@ -46,7 +47,21 @@ def _rounded_point(node: Node) -> str | None:
 
 
 def caveats(formula: Node) -> Iterator[str]:
-    """For each point whose statements are not all decided at once."""
+    """Where one printed number may stand for different values in different parts of a claim."""
+    yield from _separate_statements(formula)
+    yield from _shared_inputs(formula)
+
+
+def _shared_inputs(formula: Node) -> Iterator[str]:
+    """A point takes over the very printed number that a `let` gave."""
+    points = {name: node.value.about.point for node in formula.walk() if (name := _rounded_point(node))}
+    inputs = {node.value.entry: node.value.printed for node in formula.walk() if isinstance(node.value, Datum)}
+    for (name, point), (entry, printed) in product(points.items(), inputs.items()):
+        if any(printed is given or printed is given.lo or printed is given.hi for given in point.entries.values()):
+            yield f"{name} takes only its digits from {entry}, so the two may be rounded from different values"
+
+
+def _separate_statements(formula: Node) -> Iterator[str]:
     parts: dict[str, dict[str, Part]] = {}
     for node in formula.walk():
         if name := _rounded_point(node):

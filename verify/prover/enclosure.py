@@ -1,71 +1,27 @@
-"""A statement over all the values that its rounded inputs allow at once, by interval arithmetic.
+"""A statement over all the values that its rounded inputs allow at once.
 
 A truth is True or False if it is so for all those values at which the statement is defined, and otherwise None.
 """
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, floor
 
 from verify.base.budget import Budget
 from verify.base.errors import brief
-from verify.base.exact import decimal_text, literal_text, modest
+from verify.base.exact import decimal_text, literal_text
 from verify.language.printer import formula_text
 from verify.language.statements.syntax import Binder, Node
+from verify.prover.bounds import Bounds
 from verify.prover.evaluation import Truth
 from verify.prover.explanation import deciding
 from verify.prover.semantics import Pair, Semantics
-from verify.prover.surds import root_enclosure
 from verify.values.interval import Interval
 from verify.values.rounding import Printed
-
-_BITS = 128
 
 
 class NoEnclosure(Exception):
     """A divisor may be 0, or a sum has no given length."""
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Bounds:
-    """One number, of which it is only known that it lies within an interval."""
-
-    within: Interval
-
-    def __add__(self, other: "Bounds") -> "Bounds":
-        return Bounds(self.within + other.within)
-
-    def __sub__(self, other: "Bounds") -> "Bounds":
-        return Bounds(self.within - other.within)
-
-    def __mul__(self, other: "Bounds") -> "Bounds":
-        product = self.within * other.within
-        return Bounds(Interval(modest(product.lo), modest(product.hi)))
-
-    def __neg__(self) -> "Bounds":
-        return Bounds(-self.within)
-
-    def __le__(self, other: "Bounds | int") -> Truth:
-        gap = self._minus(other)
-        return True if gap.hi <= 0 else False if gap.lo > 0 else None
-
-    def __lt__(self, other: "Bounds | int") -> Truth:
-        gap = self._minus(other)
-        return True if gap.hi < 0 else False if gap.lo >= 0 else None
-
-    def __ge__(self, other: "Bounds | int") -> Truth:
-        return -self <= -other
-
-    def __gt__(self, other: "Bounds | int") -> Truth:
-        return -self < -other
-
-    def __eq__(self, other: "Bounds") -> Truth:  # type: ignore[override]
-        gap = self._minus(other)
-        return False if 0 not in gap else True if gap.is_crisp else None
-
-    def _minus(self, other: "Bounds | int") -> Interval:
-        return self.within - (other.within if isinstance(other, Bounds) else other)
 
 
 class Enclosure(Semantics):
@@ -74,7 +30,7 @@ class Enclosure(Semantics):
     def __init__(
         self, ends: Mapping[str, Sequence[Interval]], alpha: Fraction, given: Collection[Binder], budget: Budget
     ) -> None:
-        bounds = {name: [Bounds(end) for end in each] for name, each in ends.items()}
+        bounds = {name: [Bounds.of_input((name, k), end) for k, end in enumerate(each)] for name, each in ends.items()}
         super().__init__({name: (each[0], each[-1]) for name, each in bounds.items()}, given)
         self._alpha, self._budget = alpha, budget
         self.uses_alpha = False
@@ -89,11 +45,6 @@ class Enclosure(Semantics):
         self.uses_alpha = True
         return self.number(self._alpha)
 
-    def index(self, x: Pair) -> Bounds:
-        """Each end stands here once, which keeps the bounds tight."""
-        lo: Bounds = x[0]
-        return lo if x[0] is x[1] else self.number(1 - self._alpha) * lo + self.alpha() * x[1]
-
     def number(self, value: Fraction) -> Bounds:
         return Bounds(Interval(value))
 
@@ -103,7 +54,10 @@ class Enclosure(Semantics):
         return yes if condition else no
 
     def _least(self, numbers: list[Bounds]) -> Bounds:
-        return Bounds(Interval(min(x.within.lo for x in numbers), min(x.within.hi for x in numbers)))
+        least = min(numbers, key=lambda x: x.within.lo)
+        if all(least <= x for x in numbers):
+            return least
+        return Bounds(Interval(least.within.lo, min(x.within.hi for x in numbers)))
 
     def _greatest(self, numbers: list[Bounds]) -> Bounds:
         return -self._least([-x for x in numbers])
@@ -111,10 +65,10 @@ class Enclosure(Semantics):
     def reciprocal(self, x: Bounds) -> Bounds:
         if 0 in x.within:
             raise NoEnclosure
-        return Bounds(Interval(1 / x.within.hi, 1 / x.within.lo))
+        return x.reciprocal()
 
     def root(self, x: Bounds, node: Node) -> Bounds:
-        return Bounds(root_enclosure(x.within, _BITS))
+        return x.root()
 
     def every(self, truths: Sequence[Truth]) -> Truth:
         return False if False in truths else None if None in truths else True

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from verify.base.budget import Budget, Stopped
 from verify.base.exact import read_decimal
+from verify.language.statements.syntax import Node
 from verify.prover.evaluation import Assignment, Evaluation, NeedsAlpha, Undefined
-from verify.prover.explanation import readings
 from verify.prover.rounded_inputs import Inputs, Values
+from verify.prover.surds import near
 from verify.values.misprints import Slip, slips
-from verify.values.rounding import Reading
+from verify.values.rounding import Printed, Reading
 
 _CHANCE = Fraction(1, 70)
 _WORK = 300  # the ends of the inputs times the size of the claim; an end has about a hundred slips
@@ -32,7 +33,7 @@ def input_slips(inputs: Inputs, alpha: Fraction | None, budget: Budget) -> list[
 
     def read(values: Values) -> list[Reading]:
         at = Evaluation(Assignment(alpha, values), strict=True, budget=budget)
-        return [reading for claim in claims if at.truth(claim) is not None for reading in readings(claim, at)]
+        return [reading for claim in claims for reading in _readings(claim, at)]
 
     with suppress(Stopped, NeedsAlpha, Undefined):
         before, options = read(inputs.literal), []
@@ -44,6 +45,14 @@ def input_slips(inputs: Inputs, alpha: Fraction | None, budget: Budget) -> list[
         if best is not None and _chance(best, options, before) < _CHANCE:
             return [best.text]
     return []
+
+
+def _readings(claim: Node, at: Evaluation) -> list[Reading]:
+    """Close enough for a hypothesis."""
+    ends = at.value(claim.args[0], guard=True)
+    if isinstance(claim.value, Printed):
+        return [Reading("", near(at.index(ends)), claim.value)]
+    return [Reading("", near(end), printed) for end, printed in zip(ends, claim.value, strict=True)]
 
 
 def _changes(inputs: Inputs) -> Iterator[tuple[Slip, str, Values]]:
@@ -73,5 +82,5 @@ def _chance(best: _Option, options: list[_Option], before: list[Reading]) -> Fra
     reading = before[wrong[0]]
     distance, allowed = abs(reading.value - reading.printed.value), reading.printed.range
     rivals = [option.readings[wrong[0]].value for option in options if option.slip.is_rare <= best.slip.is_rare]
-    near = sum(abs(value - reading.value) <= 2 * distance for value in rivals)
-    return near * (allowed.hi - allowed.lo) / (4 * distance) if distance else Fraction(1)
+    close = sum(abs(value - reading.value) <= 2 * distance for value in rivals)
+    return close * (allowed.hi - allowed.lo) / (4 * distance) if distance else Fraction(1)

@@ -9,7 +9,7 @@ from verify.language.statements.syntax import Node
 from verify.prover.evaluation import Assignment, Evaluation, Undefined
 from verify.prover.explanation import deciding
 from verify.prover.rounded_inputs import Ends, Inputs, Values
-from verify.prover.surds import Exact, enclosure
+from verify.prover.surds import Exact, near
 from verify.values.rounding import Printed, Range
 
 _STEPS = tuple(map(Fraction, ("0.2", "0.05", "0.01", "0.002", "0.0005")))  # in units of an input's last digit
@@ -60,7 +60,7 @@ def miss(formula: Node, values: Values, alpha: Fraction, budget: Budget) -> Frac
     except Undefined:
         return float("inf")
     gaps = (gap for node in _culprits(formula, at) for gap in _gaps(node, at))
-    return sum((enclosure(gap, 64).lo ** 2 for gap in gaps), Fraction(0))
+    return sum((near(gap) ** 2 for gap in gaps), Fraction(0))
 
 
 def _culprits(formula: Node, at: Evaluation) -> Iterator[Node]:

@@ -1,9 +1,11 @@
 """Exact arithmetic with square roots, nested ones too.
 
-A number is a sum of rational multiples of products of distinct roots. That form is not unique: sqrt(2)*sqrt(3) and
-sqrt(6) differ in it. So numbers are only ever compared by the sign of their difference, which is decided exactly.
+A number is a sum of rational multiples of products of distinct roots, or a quotient of two such sums. That form is not
+unique: sqrt(2)*sqrt(3) and sqrt(6) differ in it. So numbers are only ever compared by the sign of their difference,
+which is decided exactly.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations
@@ -11,6 +13,7 @@ from math import ceil, floor, isqrt
 from typing import TypeAlias
 
 from verify.base.budget import Stopped
+from verify.base.errors import Fault
 from verify.base.exact import modest
 from verify.values.interval import Interval
 
@@ -18,6 +21,7 @@ Exact: TypeAlias = "Fraction | Surd"
 _Product: TypeAlias = "frozenset[_Root]"
 
 _MOST_PRODUCTS = 20_000  # in one multiplication; each root can double the number of terms
+_MOST_CONJUGATED = 2  # terms of a divisor
 _QUICK_BITS = (64, 512)
 _SHOWN_BITS = 256
 
@@ -43,7 +47,7 @@ class _Root:
         return self._enclosures[bits]
 
 
-class Surd:
+class Surd(ABC):
     """A number with a square root in it. It mixes with fractions.
 
     >>> two, three = square_root(Fraction(2)), square_root(Fraction(3))
@@ -51,60 +55,29 @@ class Surd:
     (Fraction(2, 1), True, True)
     """
 
-    def __init__(self, terms: Mapping[_Product, Fraction]) -> None:
-        self.terms = terms
+    @abstractmethod
+    def __add__(self, other: "Exact | int") -> Exact: ...
+    @abstractmethod
+    def __mul__(self, other: "Exact | int") -> Exact: ...
+    @abstractmethod
+    def __rtruediv__(self, other: Fraction | int) -> Exact: ...
+    @abstractmethod
+    def sign(self) -> int: ...
 
-    def __add__(self, other: "Exact | int") -> Exact:
-        return _total([*self.terms.items(), *_terms(other).items()])
+    def __radd__(self, other: Fraction | int) -> Exact:
+        return self + other
 
-    def __mul__(self, other: "Exact | int") -> Exact:
-        if len(self.terms) * len(_terms(other)) > _MOST_PRODUCTS:
-            raise Stopped("it has too many different square roots to multiply out")
-        terms: list[tuple[_Product, Fraction]] = []
-        for first, a in self.terms.items():
-            for second, b in _terms(other).items():
-                term = _total([(first ^ second, a * b)])
-                for root in first & second:
-                    term = term * root.square
-                terms += _terms(term).items()
-        return _total(terms)
+    def __rmul__(self, other: Fraction | int) -> Exact:
+        return self * other
 
-    __radd__, __rmul__ = __add__, __mul__
-
-    def __neg__(self) -> "Surd":
-        return Surd({product: -a for product, a in self.terms.items()})
+    def __neg__(self) -> Exact:
+        return self * -1
 
     def __sub__(self, other: "Exact | int") -> Exact:
         return self + -other
 
     def __rsub__(self, other: Fraction | int) -> Exact:
         return -self + other
-
-    def __rtruediv__(self, other: Fraction | int) -> Exact:
-        """By the conjugate. If that is 0, the two halves of this number are equal."""
-        a, b, root = self._halves()
-        norm = a * a - b * b * root.square
-        if norm == 0:
-            return other / (2 * a)
-        return (2 * a - self) * (other / norm)
-
-    def _halves(self) -> tuple[Exact, Exact, _Root]:
-        """This number as a + b * root, with a root that is not in a or b, nor under any root of theirs."""
-        root = max((root for product in self.terms for root in product), key=lambda root: root.depth)
-        without = _total((product, a) for product, a in self.terms.items() if root not in product)
-        factor = _total((product - {root}, a) for product, a in self.terms.items() if root in product)
-        return without, factor, root
-
-    def sign(self) -> int:
-        for bits in _QUICK_BITS:
-            around = enclosure(self, bits)
-            if around.lo > 0 or around.hi < 0:
-                return _sign(around.lo)
-        a, b, root = self._halves()
-        first, second = _sign(a), _sign(b)
-        if first * second >= 0:
-            return first or second
-        return first * _sign(a * a - b * b * root.square)
 
     def __bool__(self) -> bool:
         return self.sign() != 0
@@ -125,8 +98,91 @@ class Surd:
         return _sign(self - other) >= 0
 
 
+class _Sum(Surd):
+    def __init__(self, terms: Mapping[_Product, Fraction]) -> None:
+        self.terms = terms
+
+    def __add__(self, other: "Exact | int") -> Exact:
+        if isinstance(other, _Quotient):
+            return other + self
+        return _total([*self.terms.items(), *_terms(other).items()])
+
+    def __mul__(self, other: "Exact | int") -> Exact:
+        if isinstance(other, _Quotient):
+            return other * self
+        if len(self.terms) * len(_terms(other)) > _MOST_PRODUCTS:
+            raise Stopped("it has too many different square roots to multiply out")
+        terms: list[tuple[_Product, Fraction]] = []
+        for first, a in self.terms.items():
+            for second, b in _terms(other).items():
+                term = _total([(first ^ second, a * b)])
+                for root in first & second:
+                    term = term * root.square
+                terms += _terms(term).items()
+        return _total(terms)
+
+    def __rtruediv__(self, other: Fraction | int) -> Exact:
+        """By the conjugate, if that is short. Where the conjugate is 0, the two halves of this number are equal."""
+        if len(self.terms) > _MOST_CONJUGATED:
+            sign = self.sign()
+            return _Quotient(Fraction(other) * sign, self * sign)
+        a, b, root = self._halves()
+        norm = a * a - b * b * root.square
+        if norm == 0:
+            return other / (2 * a)
+        return (2 * a - self) * (other / norm)
+
+    def _halves(self) -> tuple[Exact, Exact, _Root]:
+        """This number as a + b * root, with a root that is not in a or b, nor under any root of theirs."""
+        root = max((root for product in self.terms for root in product), key=lambda root: root.depth)
+        without = _total((product, a) for product, a in self.terms.items() if root not in product)
+        factor = _total((product - {root}, a) for product, a in self.terms.items() if root in product)
+        return without, factor, root
+
+    def sign(self) -> int:
+        for bits in _QUICK_BITS:
+            around = enclosure(self, bits)
+            if 0 not in around:
+                return _sign(around.lo)
+        a, b, root = self._halves()
+        first, second = _sign(a), _sign(b)
+        if first * second >= 0:
+            return first or second
+        return first * _sign(a * a - b * b * root.square)
+
+
+class _Quotient(Surd):
+    """Neither part is a quotient, and the divisor is positive."""
+
+    def __init__(self, top: Exact, divisor: Exact) -> None:
+        self.top, self.divisor = top, divisor
+
+    def __add__(self, other: "Exact | int") -> Exact:
+        if not isinstance(other, _Quotient):
+            return _Quotient(self.top + self.divisor * other, self.divisor)
+        if _terms(self.divisor) == _terms(other.divisor):
+            return _Quotient(self.top + other.top, self.divisor)
+        return _Quotient(self.top * other.divisor + other.top * self.divisor, self.divisor * other.divisor)
+
+    def __mul__(self, other: "Exact | int") -> Exact:
+        if isinstance(other, _Quotient):
+            return _Quotient(self.top * other.top, self.divisor * other.divisor)
+        return _Quotient(self.top * other, self.divisor)
+
+    def __rtruediv__(self, other: Fraction | int) -> Exact:
+        sign = self.sign()
+        return _Quotient(self.divisor * other * sign, self.top * sign)
+
+    def sign(self) -> int:
+        return _sign(self.top)
+
+
 def _terms(x: "Exact | int") -> Mapping[_Product, Fraction]:
-    return x.terms if isinstance(x, Surd) else {frozenset(): Fraction(x)}
+    if isinstance(x, _Sum):
+        return x.terms
+    if isinstance(x, Surd):
+        raise Fault("a quotient has no terms")
+    return {frozenset(): Fraction(x)}
 
 
 def _total(terms: Iterable[tuple[_Product, Fraction]]) -> Exact:
@@ -134,7 +190,7 @@ def _total(terms: Iterable[tuple[_Product, Fraction]]) -> Exact:
     for product, a in terms:
         sums[product] = sums.get(product, 0) + a
     kept = {product: modest(a) for product, a in sums.items() if a}
-    return Surd(kept) if any(kept) else kept.get(frozenset(), Fraction(0))
+    return _Sum(kept) if any(kept) else kept.get(frozenset(), Fraction(0))
 
 
 def _sign(x: Exact) -> int:
@@ -143,12 +199,14 @@ def _sign(x: Exact) -> int:
 
 def square_root(x: Exact) -> Exact:
     """The root of a number that is not negative."""
+    if isinstance(x, _Quotient):
+        return _Quotient(square_root(x.top * x.divisor), x.divisor)
     if isinstance(x, Surd):
-        return Surd({frozenset([_Root(x)]): Fraction(1)}) if x else Fraction(0)
+        return _Sum({frozenset([_Root(x)]): Fraction(1)}) if x else Fraction(0)
     whole = x.numerator * x.denominator
     if (root := isqrt(whole)) ** 2 == whole:
         return Fraction(root, x.denominator)
-    return Surd({frozenset([_Root(Fraction(whole))]): Fraction(1, x.denominator)})
+    return _Sum({frozenset([_Root(Fraction(whole))]): Fraction(1, x.denominator)})
 
 
 def root_enclosure(squares: Interval, bits: int) -> Interval:
@@ -160,6 +218,10 @@ def root_enclosure(squares: Interval, bits: int) -> Interval:
 
 def enclosure(x: Exact, bits: int) -> Interval:
     """An interval that holds the number, and shrinks to it as the bits grow."""
+    if isinstance(x, _Quotient):
+        while (divisor := enclosure(x.divisor, bits)).lo <= 0:
+            bits *= 2
+        return enclosure(x.top, bits) * Interval(1 / divisor.hi, 1 / divisor.lo)
     total = Interval(0)
     for product, a in _terms(x).items():
         term = Interval(a)
@@ -167,6 +229,11 @@ def enclosure(x: Exact, bits: int) -> Interval:
             term *= root.enclosure(bits)
         total += term
     return total
+
+
+def near(x: Exact) -> Fraction:
+    """For a search to steer by."""
+    return enclosure(x, _QUICK_BITS[0]).lo if isinstance(x, Surd) else x
 
 
 def stand_ins(numbers: Sequence[Exact]) -> list[Fraction]:

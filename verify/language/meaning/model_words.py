@@ -51,10 +51,12 @@ class ModelWords:
         word = _word(subject, (), setting)
         if word is None or subject.op == "quoted":
             return None
-        if word in _NUMBERS and node.op != "rounds":
-            is_equation = node.op == "compare" and node.value == ("=",)
-            if not is_equation or not (_is_constant(node.args[1]) or _infinity(word, node.args[1])):
-                return None
+        is_equation = node.op == "compare" and node.value == ("=",)
+        if word == "objective" and is_equation and is_rounded(node.args[1]):  # for some value that rounds to it
+            return self._statement(word, replace(node, op="rounds"), setting)
+        has_value = is_equation and (_is_constant(node.args[1]) or _infinity(word, node.args[1]))
+        if word in _NUMBERS and node.op != "rounds" and not has_value:
+            return None
         return self._statement(word, node, setting)
 
     def _statement(self, word: str, node: Node, setting: Setting) -> AboutModel:
