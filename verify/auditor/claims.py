@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from verify.auditor import compound
 from verify.auditor.bench import Bench, Subject
 from verify.base.budget import Budget, Stopped
 from verify.base.errors import InputError
@@ -58,6 +57,8 @@ class Auditor:
         if isinstance(statement, Theorem):
             return decision.decide(statement.formula, claim.ranking, decision.budget_of(self._seconds), claim.written)
         if isinstance(statement, Compound):
+            from verify.auditor import compound
+
             return compound.decide(statement.formula, claim, self._bench, Budget(self._seconds))
         if isinstance(statement, AboutModel):
             return self._about_model(statement, claim, Budget(self._seconds))

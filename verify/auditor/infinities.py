@@ -45,6 +45,8 @@ def _ends(node: Node, infinity: Infinity) -> tuple[End, End]:
         return lo, hi
     if isinstance(value := _number(node, infinity), float):
         return value, value
+    if node.op in ("quantity", "constant"):
+        return node, node
     return Node("call", (node,), "lo", node.span), Node("call", (node,), "hi", node.span)
 
 

@@ -25,10 +25,13 @@ class Judge:
     def __init__(self, model: Model) -> None:
         self.model = model
         self._solution: Solution | None = None
+        self._seconds = 0.0  # that it was given
 
     def attempt(self, budget: Budget) -> Solution:
-        """The solution, which is undecided if the search was stopped."""
-        self._solution = self._solution or solve(self.model, budget)
+        """The solution. A search that was stopped is only begun again if there is now much more time."""
+        if self._solution is None or (self._solution.status == "undecided" and budget.remaining > 2 * self._seconds):
+            self._seconds = budget.remaining
+            self._solution = solve(self.model, budget)
         return self._solution
 
     def _solved(self, budget: Budget) -> Solution:

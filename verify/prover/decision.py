@@ -2,7 +2,7 @@
 
 from verify.base.budget import Budget
 from verify.language.statements.syntax import Node
-from verify.prover import ordinary, rounded
+from verify.prover import ordinary
 from verify.prover.evaluation import ADMISSIBLE, Alphas
 from verify.prover.rounded_inputs import has_inputs, without_marks
 from verify.prover.rounding_hints import with_hint
@@ -31,5 +31,7 @@ def bare_verdict(formula: Node, alphas: Alphas, budget: Budget, is_hasty: bool =
     """Without the hint about rounding. A hasty verdict is only wanted for that hint, and may be undecided sooner."""
     formula = without_marks(formula)
     if has_inputs(formula):
+        from verify.prover import rounded
+
         return rounded.decide(formula, alphas, budget, is_hasty)
     return ordinary.decide(formula, alphas, budget)

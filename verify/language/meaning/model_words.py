@@ -109,6 +109,17 @@ class ModelWords:
         return str(names[0])
 
 
+def check_parts(formula: Node, is_in_file: bool) -> None:
+    parts = [node for node in formula.walk() if isinstance(node.value, Part)]
+    kinds = {node.value.about.kind: node for node in parts}
+    if "inf" in kinds and not kinds.keys() & {"best", "worst"}:
+        help = "only best and worst can be infinite; for a model with no optimum, claim unbounded or infeasible"
+        raise InputError("inf cannot stand here", kinds["inf"].span, help)
+    if parts and not is_in_file:
+        help = "make it a claim in the model's file, and run filp audit"
+        raise InputError(f"{parts[0].value} is about a file's model", parts[0].span, help)
+
+
 def _subject(node: Node) -> Node:
     return node.args[0] if node.op in ("rounds", "compare", "scenario") else node
 

@@ -9,10 +9,11 @@ from typing import NamedTuple
 from verify.base import limits
 from verify.base.errors import InputError, did_you_mean
 from verify.base.exact import Numbers, literal_text
-from verify.language.document import Definition, Part, Point, Setting
+from verify.language.document import Definition, Point, Setting
 from verify.language.meaning import given_numbers
+from verify.language.meaning.degrees import degree_in, highest_power
 from verify.language.meaning.evaluator import MEASURE_NAMES, Evaluator
-from verify.language.meaning.model_words import WORDS, ModelWords
+from verify.language.meaning.model_words import WORDS, ModelWords, check_parts
 from verify.language.meaning.orders import built_in
 from verify.language.printer import formula_text
 from verify.language.statements.syntax import Binder, Node, ends_in_name
@@ -50,14 +51,7 @@ _Scope = Mapping[str, _Sorted]
 def resolve(node: Node, context: Context, points: Mapping[str, Point] | None = None) -> Node:
     """Only a claim in a file has `points`, and may speak of models."""
     formula = inner = _Resolver(context, points or {}).expect(node, {}, "truth")
-    parts = [each for each in formula.walk() if isinstance(each.value, Part)]
-    if not any(each.value.about.kind in ("best", "worst") for each in parts):
-        for each in (each for each in parts if each.value.about.kind == "inf"):
-            help = "only best and worst can be infinite; for a model with no optimum, claim unbounded or infeasible"
-            raise InputError("inf cannot stand here", each.span, help)
-    if parts and points is None:
-        help = "make it a claim in the model's file, and run filp audit"
-        raise InputError(f"{parts[0].value} is about a file's model", parts[0].span, help)
+    check_parts(formula, is_in_file=points is not None)
     while inner.op == "forall":
         inner = inner.args[0]
     for each in inner.walk():
@@ -200,7 +194,7 @@ class _Resolver:
         if given_numbers.is_plain_power(node, _HIGHEST_POWER):
             return _constant(self._context.evaluator.real(node), f"({formula_text(node)})", node)
         base, times = self.expect(node.args[0], scope, "real"), self._context.evaluator.integer(node.args[1])
-        inner = _highest_power(base)
+        inner = highest_power(base)
         if not 1 <= times * inner <= _HIGHEST_POWER:
             raise InputError(f"the power of a variable must be from 1 to {_HIGHEST_POWER}", help="divide instead")
         return _Sorted(Node("power", (base,), times, node.span), "real")
@@ -285,7 +279,7 @@ class _Resolver:
                 raise InputError("a sum up to a natural number starts at 0 or 1", loop.args[1].span)
             index = fresh(loop.value, self._taken)
             term = self.expect(body, {**scope, loop.value: _variable(Binder(index, "real"), loop)}, "real")
-            return _Sorted(Node("series", (term, end.node), (index, first, _degree(term, index)), loop.span), "real")
+            return _Sorted(Node("series", (term, end.node), (index, first, degree_in(term, index)), loop.span), "real")
         number = end.node.args[0] if end.node.op == "datum" and not end.node.value.printed else end.node
         is_given = number.op == "constant" and number.value[0].denominator == 1
         stop = int(number.value[0]) if is_given else self._context.evaluator.integer(last)
@@ -294,25 +288,6 @@ class _Resolver:
         terms = [self.visit(body, {**scope, loop.value: i}) for i in indices] or [_constant(Fraction(0), "0", loop)]
         sort = "interval" if terms[0].sort == "interval" else "real"
         return _Sorted(Node("sum", tuple(self._fit(term, body, "interval") for term in terms), None, loop.span), sort)
-
-
-def _degree(node: Node, index: str) -> int:
-    """A bound on the degree of a term as a polynomial in the index; it must be one."""
-    degrees = [_degree(arg, index) for arg in node.args]
-    if not any(degrees):
-        return int(node.op == "variable" and node.value.name == index)
-    if node.op in ("sum", "minus") or (node.op == "over" and not degrees[1]):
-        result = max(degrees)
-    elif node.op in ("times", "power"):
-        result = sum(degrees) * (node.value or 1)
-    else:
-        raise InputError("a sum up to a natural number must be a polynomial in its index", node.span)
-    limits.require(result, 20, "the degree of a sum's term", node.span)
-    return result
-
-
-def _highest_power(node: Node) -> int:
-    return max(map(_highest_power, node.args), default=1) * (int(node.value) if node.op == "power" else 1)
 
 
 def _variable(binder: Binder, node: Node) -> _Sorted:
