@@ -202,3 +202,8 @@ def test_a_define_keeps_the_rules_of_its_own_line(judge):
 def test_bars_are_absolute_values(written, clean):
     model = "minimize {0}\nsubject to\n{0} <= 30\nx <= -3\nvariables x crisp free"
     assert verify.parse(model.format(written)) == verify.parse(model.format(clean))
+
+
+def test_a_root_as_it_is_typeset(judge):
+    verdict = judge("", r"\sqrt{3 + 1} = √(4) and 2\sqrt{\frac{1}{4}} = 1")
+    assert (verdict.verdict, verdict.warnings) == ("verified", ())

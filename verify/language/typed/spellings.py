@@ -59,6 +59,7 @@ NAMES = {
     "∞": "inf",
     **dict.fromkeys((r"\top", r"\intercal", "⊤"), "ᵀ"),
 }
+NAMES |= dict.fromkeys((r"\sqrt", "√"), "sqrt")
 TRANSPOSED = ("T", "t", "ᵀ")  # as an exponent
 BARS = ("|", "∣", r"\lvert", r"\rvert", r"\vert")
 

@@ -88,6 +88,8 @@ def _unseen_brace(page: Page, tokens: Line, k: int) -> None:
     end = partner(tokens, k)
     if end is None or tokens[k].span.text != "{" or not page.has_commands or kind_at(tokens, k - 1) == "^":
         return
+    if k and tokens[k - 1].span.text == r"\sqrt":
+        return
     is_sum = any(a.kind in OPERANDS and b.kind in SIGNS for a, b in pairwise(tokens[k + 1 : end]))
     is_bound_left = kind_at(tokens, k - 1) in (*OPERANDS, "-", "*", "/")
     if is_sum and (is_bound_left or kind_at(tokens, end + 1) in (*FACTOR_STARTS, "*", "/", "^")):
