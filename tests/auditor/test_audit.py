@@ -1,5 +1,6 @@
 import verify
 from tests.samples import ROOT
+from verify.auditor import timed_reading
 
 
 def test_the_paper(paper):
@@ -23,3 +24,10 @@ def test_a_bad_file_or_claim_does_not_stop_the_others(write, tmp_path):
     result = verify.audit(tmp_path, tmp_path / "missing.filp")
     assert [claim.verdict for claim in result.claims] == ["undecided", "verified"]
     assert len(result.errors) == 3 and not result.ok
+
+
+def test_a_short_file_that_grows_is_held_to_the_time_limit(write, monkeypatch):
+    monkeypatch.setattr(timed_reading, "_LEAST_TO_GROW", 0)
+    text = 'min sum(j x_j for j = 1..30000)\nvariables x_j crisp nonneg for j = 1..30000\nclaim "it": 1 < 2'
+    (claim,) = verify.audit(write(text), time_limit=0.01).claims
+    assert (claim.name, claim.verdict) == ("reading the file", "undecided")
