@@ -14,7 +14,7 @@ from verify.auditor.timed_reading import read_in_time
 from verify.base import budget, files
 from verify.base.display import Displayed, Renderer
 from verify.base.errors import InputError
-from verify.language.document import Compound, Document, Theorem, parts_about_model
+from verify.language.document import Compound, Document, Theorem
 from verify.language.printer import formula_text
 from verify.values.verdict import Origin, Verdict
 
@@ -131,7 +131,6 @@ def audit(
 def _with_origin(verdict: Verdict, documents: Sequence[Document], file: int, index: int) -> Verdict:
     claim = documents[file].claims[index]
     theorem = formula_text(claim.statement.formula) if isinstance(claim.statement, Theorem | Compound) else ""
-    is_about_model = any(parts_about_model(claim.statement))
-    origin = Origin(file, claim.ranking, is_about_model, theorem, claim.last_line)
+    origin = Origin(file, claim.ranking, theorem, claim.last_line)
     statement = formula_text(with_printed_targets(claim.written))
     return replace(verdict, statement=statement, warnings=documents[file].warnings, _origin=origin)

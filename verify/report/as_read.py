@@ -38,9 +38,6 @@ class ModelAsRead(NamedTuple):
         return self._replace(model=replace(self.model, rows=(), variables=()))
 
 
-FileAsRead = ModelAsRead
-
-
 def model_as_read(document: Document, name: str, points: Sequence[Point]) -> ModelAsRead:
     whole = document.models[name]
     model = _cut_model(whole)

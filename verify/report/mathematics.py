@@ -12,7 +12,7 @@ from verify.formats.exports import latex
 from verify.formats.exports.typesetting import Notation, chains, letter_and_index, pieces
 from verify.language.document import Point
 from verify.language.printer import kind_text
-from verify.report.as_read import ELLIPSIS, FileAsRead, entry_text, is_truncated, short_numbers
+from verify.report.as_read import ELLIPSIS, ModelAsRead, entry_text, is_truncated, short_numbers
 from verify.values.interval import Interval
 from verify.values.model import Model, Row
 
@@ -83,15 +83,13 @@ _STYLES = {
 }
 
 
-def display(file: FileAsRead, kind: str) -> list[Entry]:
-    if file.model is None:
-        return []
+def display(read: ModelAsRead, kind: str) -> list[Entry]:
     style = _STYLES[kind]
     groups = {
-        file.model.sense: [Entry("", "", pieces(file.model.objective, style.notation))],
-        "subject to": [_chain(rows, style) for rows in chains(file.model.rows)],
-        "variables": list(_variables(file.model, style)),
-        "points": [_point(point, style) for point in file.points],
+        read.model.sense: [Entry("", "", pieces(read.model.objective, style.notation))],
+        "subject to": [_chain(rows, style) for rows in chains(read.model.rows)],
+        "variables": list(_variables(read.model, style)),
+        "points": [_point(point, style) for point in read.points],
     }
     return [
         entry._replace(heading=heading) if k == 0 else entry

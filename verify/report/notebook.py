@@ -14,7 +14,7 @@ from verify.formats.exports import latex
 from verify.report.appendix import Appendix
 from verify.report.documents import render, report_text
 from verify.report.plots import sweep_picture
-from verify.report.systems import is_solved_system
+from verify.report.solutions import is_solved_system
 from verify.solver.solution import Solution
 from verify.values.interval import Interval
 from verify.values.model import Model

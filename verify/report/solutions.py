@@ -10,6 +10,7 @@ from verify.report.styled_lines import Line, plain, table
 from verify.solver.finding import Progress
 from verify.solver.solution import Solution
 from verify.values.certificate import Json, number_json, point_json
+from verify.values.form import Form
 from verify.values.interval import Interval
 
 
@@ -26,6 +27,10 @@ def point_lines(point: Mapping[str, Interval]) -> list[Line]:
     return table([[name, "=", *interval_cells(x)] for name, x in point.items()])
 
 
+def is_solved_system(solution: Solution) -> bool:
+    return solution.status == "optimal" and solution.model.objective == Form()
+
+
 def solution_lines(solution: Solution) -> list[Line]:
     model, status = solution.model, solution.status
     setting = f" at {model.ranking}" if model.ranking else ""
@@ -39,7 +44,12 @@ def solution_lines(solution: Solution) -> list[Line]:
         return [*lines, Line("", "the objective improves for ever along"), *point_lines(solution.direction)]
     value = [["Ind", "=", *_number_cells(solution.value or Fraction(0))]]
     value.append(["interval", "=", *interval_cells(solution.objective_interval or Interval(0))])
-    lines += [Line(), Line("", "objective"), *table(value), Line("", "variables"), *point_lines(solution.point)]
+    if is_solved_system(solution):
+        remark = "There is no objective, so any solution is optimal. This is one:"
+        lines = [lines[0]._replace(lead="feasible"), Line("", remark), Line()]
+    else:
+        lines += [Line(), Line("", "objective"), *table(value)]
+    lines += [Line("", "variables"), *point_lines(solution.point)]
     if model.rows:
         slacks = [[name, "=", *_number_cells(slack)] for name, slack in solution.slacks.items()]
         lines += [Line("", "slack of each row"), *table(slacks)]

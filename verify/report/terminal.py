@@ -13,7 +13,7 @@ from verify.base.errors import printable
 from verify.report.styled_lines import Line, plain
 
 _STYLES = {
-    **dict.fromkeys(("verified", "optimal", "holds"), "bold green"),
+    **dict.fromkeys(("verified", "optimal", "feasible", "holds"), "bold green"),
     **dict.fromkeys(("refuted", "rejected", "fails", "error:"), "bold red"),
     **dict.fromkeys(("undecided", "warning:"), "bold yellow"),
     **dict.fromkeys(("infeasible", "unbounded"), "bold cyan"),

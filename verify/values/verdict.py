@@ -39,7 +39,6 @@ class Origin(NamedTuple):
 
     file: int  # the position among the audit's documents, since two can have one name
     ranking: Ranking | None
-    is_about_model: bool
     theorem: str  # with every `define` written out; empty for any other claim
     last_line: int = 0  # of the claim
 

@@ -16,7 +16,6 @@ from verify.cli.relay import so_far
 from verify.report import solutions
 from verify.report.steps import steps_text
 from verify.report.styled_lines import Line
-from verify.report.systems import is_solved_system, system_lines
 from verify.report.terminal import Terminal
 from verify.solver.solution import solve
 from verify.values.certificate import Certificate, Json, number_json
@@ -41,8 +40,7 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
     so_far(terminal, lambda: before[:-1], lambda: {"alpha": number_json(model.alpha)} | extra)
 
     def lines() -> list[Line]:
-        answer = system_lines(solution) if is_solved_system(solution) else solutions.solution_lines(solution)
-        return [*before, *answer, *after]
+        return [*before, *solutions.solution_lines(solution), *after]
 
     def document() -> Json:
         return solutions.solution_json(solution) | extra

@@ -187,6 +187,10 @@ class _Resolver:
             return _Sorted(Node("alpha", (), None, node.span), "real")
         if name.lower() in ("true", "false"):
             return _Sorted(Node("fact", (), (name.lower() == "true", name.lower(), ""), node.span), "truth")
+        if name == "if":
+            raise InputError(
+                "a condition cannot stand here", help="write `A -> B`; after ranges, `for k = 1..9 if k > 3`"
+            )
         advice = f"start the statement with `forall {name}:`, or `forall real {name}:` for a number"
         raise InputError(f"{name} is not quantified", help=did_you_mean(name, [*scope, *WORDS], advice))
 
