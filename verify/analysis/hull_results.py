@@ -6,11 +6,9 @@ from fractions import Fraction
 from math import inf
 from typing import NamedTuple
 
-from verify.base.display import Displayed
+from verify.base.display import Displayed, Renderer
 from verify.values.certificate import Certificate
 from verify.values.model import Model
-
-SETS = ("feasible", "tolerable", "optimal")
 
 Extended = Fraction | float  # a float is inf or -inf
 Box = dict[str, tuple[Extended, Extended]]
@@ -90,6 +88,9 @@ class Hull(Displayed):
     def _all_ends(self) -> Iterator[End]:
         for ends in self.ends.values():
             yield from ends
+
+    def __str__(self) -> str:
+        return Renderer.HULL_TEXT.text(self)
 
     def __repr__(self) -> str:
         state = "empty" if self.is_empty else f"{len(self.ends)} variables" if self.is_settled else "undecided"

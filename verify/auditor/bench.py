@@ -5,8 +5,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from verify.analysis import ranges
+from verify.analysis.hull_results import Hull
+from verify.analysis.hulls import hull
 from verify.analysis.pieces import Sweep
-from verify.auditor import classical, points
+from verify.auditor import classical, hulls, points
 from verify.auditor.models import Judge
 from verify.base.budget import Budget
 from verify.language.document import AboutModel, Claim, Document
@@ -16,7 +18,6 @@ from verify.values.rounding import PrintedInterval
 from verify.values.verdict import Verdict
 
 _EXTREMES = {"best": ranges.best, "worst": ranges.worst}
-_IN_SCENARIOS = ("some", "every")
 
 
 class Subject(NamedTuple):
@@ -34,6 +35,7 @@ class Bench:
         self._document = document
         self._judges: dict[Subject, Judge] = {}
         self._extremes: dict[tuple[str | None, str], ranges.Extreme] = {}
+        self._hulls: dict[tuple[str | None, str], Hull] = {}
         self._sweeps: dict[str | None, Sweep] = {}
 
     def subject(self, about: AboutModel, claim: Claim) -> Subject:
@@ -57,6 +59,12 @@ class Bench:
             known = self._extremes[subject.name, which] = _EXTREMES[which](self.model(subject), budget)
         return known
 
+    def hull(self, subject: Subject, of: str, budget: Budget) -> Hull:
+        known = self._hulls.get((subject.name, of))
+        if known is None or not known.is_settled:
+            known = self._hulls[subject.name, of] = hull(self.model(subject), of, budget)
+        return known
+
     def sweep(self, subject: Subject, make: Callable[[], Sweep]) -> Sweep:
         known = self._sweeps.get(subject.name)
         if known is None or any(piece.status == "undecided" for piece in known.pieces):
@@ -65,7 +73,7 @@ class Bench:
 
     def is_for_every_alpha(self, about: AboutModel, subject: Subject) -> bool:
         """Whether the statement depends on a ranking, and there is none."""
-        if subject.ranking is not None or about.kind.split()[0] in (*_EXTREMES, *_IN_SCENARIOS, "inf"):
+        if subject.ranking is not None or about.is_classical or about.kind == "inf":
             return False
         model = self.model(subject)
         if about.kind == "objective" and about.point:
@@ -74,13 +82,21 @@ class Bench:
         return needs_ranking(model.forms(), model.variables)
 
     def decide(self, about: AboutModel, subject: Subject, budget: Budget) -> Verdict:
-        model, kind = self.model(subject), about.kind.split()[0]
-        if kind in _EXTREMES:
-            return classical.about_extreme(model, self.extreme(subject, kind, budget), about)
-        if kind in _IN_SCENARIOS:
-            return classical.feasible(model, about, budget)
+        model = self.model(subject)
+        if about.is_classical:
+            return self._in_scenarios(about, subject, budget)
         if self.is_for_every_alpha(about, subject):
             from verify.auditor import unranked
 
             return unranked.decide(model, about, lambda alpha: self.judge(subject.at(alpha)), budget)
         return self.judge(subject).decide(about, budget)
+
+    def _in_scenarios(self, about: AboutModel, subject: Subject, budget: Budget) -> Verdict:
+        model, word = self.model(subject), about.kind.split()[0]
+        if word in _EXTREMES:
+            return classical.about_extreme(model, self.extreme(subject, word, budget), about)
+        if word == "hull":
+            return hulls.decide(self.hull(subject, about.of, budget), about)
+        if word in ("some", "every"):
+            return classical.feasible(model, about, budget)
+        return Verdict("undecided", "no method is known for this claim")

@@ -15,6 +15,7 @@ class Renderer(Enum):
     SOLUTION_TEXT = "verify.report.solutions", "solution_text"
     SWEEP_TEXT = "verify.report.sweeps", "sweep_text"
     RANGE_TEXT = "verify.report.ranges", "range_text"
+    HULL_TEXT = "verify.report.hulls", "hull_text"
     VERDICT_TEXT = "verify.report.verdicts", "verdict_text"
     AUDIT_TEXT = "verify.report.audits", "audit_text"
     SWEEP_PLOT = "verify.report.plots", "save_sweep"

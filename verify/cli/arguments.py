@@ -92,6 +92,9 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     sub.add_argument("--steps", action="store_true", help="show the paper's split model (3.16) and ranked model (3.17)")
     sub.add_argument("--alternatives", action="store_true", help="look for other optimal solutions")
     sub.add_argument("--straddle", action="store_true", help="also let free variables straddle zero")
+    sub.add_argument(
+        "--robust", action="store_true", help="optimise the worst objective over points feasible in every scenario"
+    )
     sub.add_argument("--timings", action="store_true", help="say where the time went, on standard error")
 
     sub = command("check", "check a certificate", ["proof.json", "model.filp proof.json"], "--model ranking --json")
@@ -158,6 +161,17 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
         "--model --certificates --time-limit --json",
     )
     sub.add_argument("model", metavar="MODEL", help=_MODEL)
+
+    sub = command(
+        "hull",
+        "the least box around the feasible, tolerable or optimal set",
+        ["system.filp --plot set.png", "model.filp --of optimal"],
+        "--model --certificates --verbose --time-limit --json",
+    )
+    sub.add_argument("model", metavar="MODEL", help=_MODEL)
+    sets = ("feasible", "tolerable", "optimal")
+    sub.add_argument("--of", choices=sets, default="feasible", help="which set (feasible)")
+    sub.add_argument("--plot", metavar="FILE", help="draw the set with the file's points: .png, .svg or .pdf")
 
     examples = ["pasted.txt -o clean.filp", "afiro.mps --widen 1% -o afiro.filp", "model.filp -o model.gms"]
     sub = command("convert", "write a model in another format", examples, "--model ranking --json")

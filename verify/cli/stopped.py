@@ -18,6 +18,7 @@ _WRITING_OPTIONS = {
     "prove": ("smt2",),
     "sweep": ("plot",),
     "range": ("certificates",),
+    "hull": ("certificates", "plot"),
     "convert": ("output",),
 }
 
@@ -47,6 +48,8 @@ def _nothing_known(arguments: Arguments, reason: str) -> Json:
             return _prove(arguments, reason)
         case "range":
             return _extreme("best") | _extreme("worst")
+        case "hull":
+            return {"of": arguments.of, "status": "undecided", "inner": None, "outer": {}, "ends": {}}
         case "audit":
             return {"claims": [], "totals": {"refuted": 0, "undecided": 0, "verified": 0}, "errors": [], "ok": False}
         case "sweep":

@@ -11,6 +11,11 @@ from verify.values.model import Model
 from verify.values.ranking import Ranking
 from verify.values.rounding import Printed, PrintedInterval
 
+SETS = ("feasible", "tolerable", "optimal")
+"""The sets of real points that have a hull."""
+
+_IN_SCENARIOS = ("some", "every", "solvable some", "solvable every", "optimal some", "optimal every")
+_ABOUT_SETS = ("stable", "tolerable", "hull rounds", "hull in")
 _MOST_LISTED = 8
 
 
@@ -24,16 +29,27 @@ class Point:
     def literal(self) -> dict[str, Interval]:
         return {name: printed.literal for name, printed in self.entries.items()}
 
+    @property
+    def is_bounded(self) -> bool:
+        """Only a claim about a hull takes a point that is not."""
+        return not any(end.is_infinite for printed in self.entries.values() for end in printed)
+
 
 @dataclass(frozen=True, slots=True)
 class AboutModel:
     """A statement about a model."""
 
-    kind: str  # feasible, optimal, objective, optimum, infeasible, unbounded, unique, best, worst, some, every
+    kind: str  # feasible, optimal, objective, optimum, infeasible, unbounded, unique, or a classical one
     point: Point | None = None
     value: Printed | PrintedInterval | None = None
     model: str | None = None  # if it is named, as in optimum("NAME")
     if_rounded: Printed | None = field(default=None, compare=False)  # what ~= would make of a decimal after =
+    of: str = ""  # the set whose hull is meant
+
+    @property
+    def is_classical(self) -> bool:
+        """Whether it speaks of real variables and of scenarios, so that no ranking matters."""
+        return self.kind in (*_IN_SCENARIOS, *_ABOUT_SETS) or self.kind.split()[0] in ("best", "worst")
 
 
 @dataclass(frozen=True, slots=True)

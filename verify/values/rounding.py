@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
+from math import inf
+from typing import NamedTuple, cast
 
 from verify.base.exact import both_text, decimal_text, fixed_text, literal_text
 from verify.values.interval import Interval
@@ -41,6 +42,15 @@ class Printed:
     negative: bool = False  # a printed -0.00 keeps its sign
     twice: bool = False  # rounded first to one more digit: only ever supposed, to explain a refutation
 
+    @staticmethod
+    def infinite(sign: int) -> "Printed":
+        """An open end of a box around a hull. Its value can be compared, and nothing more."""
+        return Printed(cast(Fraction, sign * inf))
+
+    @property
+    def is_infinite(self) -> bool:
+        return self.value in (inf, -inf)
+
     @property
     def range(self) -> Range:
         if self.place is None:
@@ -64,7 +74,7 @@ class Printed:
 
     def __str__(self) -> str:
         if self.place is None:
-            return literal_text(self.value)
+            return str(self.value) if self.is_infinite else literal_text(self.value)
         digits = int(self.value / Fraction(10) ** self.place)
         text = fixed_text(digits, -self.place) if self.place <= 0 else f"{fixed_text(digits, 0)}e{self.place}"
         return f"-{text}" if self.negative and not digits else text

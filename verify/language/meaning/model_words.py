@@ -4,21 +4,24 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
 from verify.base.errors import InputError, did_you_mean
-from verify.language.document import AboutModel, Part, Point, Setting
+from verify.language.document import SETS, AboutModel, Part, Point, Setting
 from verify.language.meaning.evaluator import MEASURE_NAMES, Evaluator
 from verify.language.meaning.given_numbers import is_decimal, is_rounded
 from verify.language.printer import formula_text
 from verify.language.statements.syntax import Node
 from verify.values.rounding import Printed, PrintedInterval
 
-_OF_A_POINT = ("feasible", "optimal", "objective")
-_STATUSES = ("infeasible", "unbounded", "unique")
+_OF_A_POINT = ("feasible", "optimal", "objective", "tolerable")
+_STATUSES = ("infeasible", "unbounded", "unique", "stable")
 _NUMBERS = ("optimum", "best", "worst")
-WORDS = (*_OF_A_POINT, *_STATUSES, *_NUMBERS)
+WORDS = (*_OF_A_POINT, *_STATUSES, *_NUMBERS, "hull")
 
 _MODEL_CLAIMS = (
-    "feasible(P), optimal(P), objective(P) ~= V, infeasible, unbounded or unique; optimum, best and worst are numbers"
+    "feasible(P), optimal(P), objective(P) ~= V, infeasible, unbounded, unique, stable or tolerable(P); "
+    "optimum, best and worst are numbers"
 )
+_SCENARIO_CLAIMS = "feasible, feasible(P) or optimal(P) before `in some scenario` or `in every scenario`"
+_HULL_CLAIMS = "hull(feasible) ~= P if the printed box P is the hull, or hull(feasible) in P if it encloses the set"
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,16 +64,43 @@ class ModelWords:
 
     def _statement(self, word: str, node: Node, setting: Setting) -> AboutModel:
         subject = _subject(node)
+        if word == "hull":
+            return self._about_hull(node)
+        if node.op == "scenario":
+            return self._in_scenarios(word, node)
         if (subject.op == "call") == (word in _OF_A_POINT):
             about = AboutModel(word, self._point(subject), model=self._model(subject))
-            if word == "feasible" and node.op == "scenario":
-                return replace(about, kind=node.value)
             if word not in ("objective", *_NUMBERS):
                 if subject is node:
                     return about
             elif node.op == "rounds" or (node.op == "compare" and node.value == ("=",)):
                 return self._valued(about, node, setting.truncated)
         raise InputError("this is not a statement about the model", node.span, f"write {_MODEL_CLAIMS}")
+
+    def _in_scenarios(self, word: str, node: Node) -> AboutModel:
+        subject = node.args[0]
+        self._model(subject)  # refuses a model's name
+        match word, subject.op:
+            case "feasible", "name":
+                return AboutModel(f"solvable {node.value}")
+            case "feasible", "call":
+                return AboutModel(node.value, self._point(subject))
+            case "optimal", "call":
+                return AboutModel(f"optimal {node.value}", self._point(subject))
+        raise InputError("this is not a statement about the model", node.span, f"write {_SCENARIO_CLAIMS}")
+
+    def _about_hull(self, node: Node) -> AboutModel:
+        call = _subject(node)
+        is_enclosure = node.op == "compare" and node.value == ("in",)
+        if call.op != "call" or not (is_enclosure or node.op == "rounds"):
+            raise InputError("this is not a statement about the hull", node.span, f"write {_HULL_CLAIMS}")
+        of = _only_name(call).lower()
+        if of not in SETS:
+            help = did_you_mean(of, SETS, "write hull(feasible), hull(tolerable) or hull(optimal)")
+            raise InputError("no set has this name", call.args[0].span, help)
+        box = node.args[1]
+        point = self._named_point(box.value if box.op == "name" else "", box)
+        return AboutModel("hull in" if is_enclosure else "hull rounds", point, of=of)
 
     def _valued(self, about: AboutModel, node: Node, truncated: bool) -> AboutModel:
         target = node.args[1]
@@ -87,12 +117,18 @@ class ModelWords:
         return replace(about, value=value)
 
     def _point(self, call: Node) -> Point | None:
-        if call.op != "call" or self.points is None:
+        point = self._named_point(_only_name(call), call.args[0]) if call.op == "call" else None
+        if point is not None and not point.is_bounded:
+            help = "give it finite ends; only a claim such as hull(feasible) in P takes inf"
+            raise InputError(f"the point {point.name} has an infinite end", call.span, help)
+        return point
+
+    def _named_point(self, name: str, place: Node) -> Point | None:
+        if self.points is None:
             return None
-        name = call.args[0].value if len(call.args) == 1 and call.args[0].op == "name" else ""
         if name not in self.points:
             help = did_you_mean(name, self.points, "give it above the claim, as in `point P: x = [0, 1.25]`")
-            raise InputError("no point has this name", call.args[0].span, help)
+            raise InputError("no point has this name", place.span, help)
         return self.points[name]
 
     def _model(self, node: Node) -> str | None:
@@ -118,6 +154,11 @@ def check_parts(formula: Node, is_in_file: bool) -> None:
     if parts and not is_in_file:
         help = "make it a claim in the model's file, and run filp audit"
         raise InputError(f"{parts[0].value} is about a file's model", parts[0].span, help)
+
+
+def _only_name(call: Node) -> str:
+    """The name that is a call's one argument, if it has such."""
+    return str(call.args[0].value) if len(call.args) == 1 and call.args[0].op == "name" else ""
 
 
 def _subject(node: Node) -> Node:

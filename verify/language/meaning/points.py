@@ -37,12 +37,26 @@ class Points:
         for entry in node.args:
             if entry.value in entries:
                 raise InputError(f"{entry.value} is given twice", entry.span, "keep one value")
-            value = self._evaluator.printed(entry.args[0], truncated, exact_integers=True)
-            entries[entry.value] = PrintedInterval(value, value) if isinstance(value, Printed) else value
+            entries[entry.value] = self._entry(entry.args[0], truncated)
         self.known[node.value] = Point(node.value, entries, node.span)
         if self._is_alone:
             self.require_model(node.span, self.known[node.value])
         return node
+
+    def _entry(self, node: Node, truncated: bool) -> PrintedInterval:
+        if node.op == "interval" and any(map(_infinite_sign, node.args)):
+            return PrintedInterval(self._end(node.args[0], -1, truncated), self._end(node.args[1], 1, truncated))
+        value = self._evaluator.printed(node, truncated, exact_integers=True)
+        return PrintedInterval(value, value) if isinstance(value, Printed) else value
+
+    def _end(self, node: Node, outward: int, truncated: bool) -> Printed:
+        sign = _infinite_sign(node)
+        if sign == -outward:
+            raise InputError("no value is within this end", node.span, "write it like [-inf, 3] or [3, inf]")
+        value = Printed.infinite(sign) if sign else self._evaluator.printed(node, truncated, exact_integers=True)
+        if not isinstance(value, Printed):
+            raise InputError("a number should stand here, not an interval", node.span, "write one number")
+        return value
 
     def _named(self, node: Node) -> Node:
         names = self.require_model(node.span)
@@ -69,3 +83,10 @@ class Points:
             message = f"the point {point.name} gives no value for {missing[0]}"
             raise InputError(message, point.span, f"add it, as in `{missing[0]} = [0, 0]`")
         return names
+
+
+def _infinite_sign(node: Node) -> int:
+    """1 for inf, -1 for -inf, and 0 for anything else."""
+    if node.op == "minus":
+        return -_infinite_sign(node.args[0])
+    return int(node.op == "name" and node.value.lower() in ("inf", "infinity"))

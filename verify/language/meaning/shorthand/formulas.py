@@ -64,11 +64,19 @@ class Formulas:
                 return self._product(node, scope)
             case "power":
                 return self._power(node, scope)
+            case "rounds" | "compare" if self._is_about_hull(node):
+                boxes = (self.point_name(arg, scope) if arg.op == "name" else arg for arg in node.args[1:])
+                return replace(node, args=(node.args[0], *boxes))
             case "forall" | "exists":
                 scope = scope.giving(dict.fromkeys(binder.name for binder in node.value))
             case "loop" | "family":
                 raise InputError("only sum, min, max and vector take `for`", help="write sum(... for j = 1..n)")
         return self._entry_by_entry(node, self._operands(node, scope))
+
+    def _is_about_hull(self, node: Node) -> bool:
+        """In `hull(feasible) in P`, the names are a set's and a point's, and no data."""
+        call = node.args[0]
+        return call.op == "call" and call.value.lower() == "hull" and call.value not in self._shop.functions
 
     def _operands(self, node: Node, scope: Scope) -> list[Operand]:
         return [Operand(self.value(arg, scope), arg.span) for arg in node.args]

@@ -1,0 +1,49 @@
+"""`filp hull`: the least box around the feasible, the tolerable or the optimal set."""
+
+import os
+
+from verify.analysis.hull_results import Hull, unknown_hull
+from verify.analysis.hulls import hull
+from verify.base import files
+from verify.base.budget import Budget, stop_on_interrupt
+from verify.cli.arguments import Arguments
+from verify.cli.exit_codes import ANSWERED, UNDECIDED
+from verify.cli.inputs import document_of
+from verify.cli.relay import so_far
+from verify.report.hulls import bounds_lines, hull_json, hull_lines, undecided_json
+from verify.report.terminal import Terminal
+from verify.values.certificate import Certificate
+
+
+def run(arguments: Arguments, terminal: Terminal) -> int:
+    budget, document = Budget(arguments.time_limit), document_of(arguments, terminal)
+    model = document.require_model(arguments.model_name)
+    if arguments.certificates:
+        files.make_folder(arguments.certificates)
+    if not all(x.crisp for x in model.variables):
+        terminal.warn(["the classical reading takes every variable as a real number"])
+
+    def keep(known: Hull) -> None:
+        so_far(terminal, lambda: bounds_lines(known), lambda: undecided_json(known))
+
+    keep(unknown_hull(model, arguments.of, ""))
+    with stop_on_interrupt():
+        found = hull(model, arguments.of, budget)
+    keep(found)
+    if arguments.certificates:
+        _save_certificates(found, arguments.certificates)
+    terminal.result(lambda: hull_lines(found, arguments.verbose), lambda: hull_json(found))
+    return ANSWERED if found.is_settled else UNDECIDED
+
+
+def _save_certificates(found: Hull, folder: str) -> None:
+    """A variable's name need not be fit for a file, so its position stands for it."""
+    names: dict[Certificate, str] = {}
+    for position, ends in enumerate(found.ends.values(), 1):
+        for which, end in zip(("lo", "hi"), ends, strict=True):
+            for k, certificate in enumerate(end.certificates, 1):
+                names.setdefault(certificate, f"{position}-{which}-{k}")
+    others = [certificate for certificate in found.certificates if certificate not in names]
+    names |= {certificate: f"set-{k}" for k, certificate in enumerate(others, 1)}
+    for certificate, name in names.items():
+        certificate.save(os.path.join(folder, f"{found.of}-{name}.json"))
