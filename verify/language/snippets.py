@@ -33,7 +33,7 @@ def statement(text: str, ranking: Ranking | None, definitions: Mapping[str, Defi
 
 def _written_out(node: Node, context: Context) -> Node:
     names = Names(context.evaluator, lambda stem, indices: stem + "_".join(indices))
-    formulas = Formulas(Workshop(context.evaluator, names, functions=set(context.definitions)))
+    formulas = Formulas(Workshop(context.evaluator, names, context.warnings, functions=set(context.definitions)))
     scope = Scope(Data(), 0, {})
     formulas.ranges.foresee([(node, scope)])
     return formulas.one(node, scope)

@@ -3,28 +3,29 @@
 from verify.base.errors import InputError, Span, brief, did_you_mean
 from verify.language.document import Point
 from verify.language.meaning.evaluator import Evaluator
+from verify.language.meaning.shorthand.subscripts import numbered
 from verify.language.statements.syntax import Node
-from verify.values.model import Model
+from verify.language.typed.account import Warnings
 from verify.values.rounding import Printed, PrintedInterval
 
 
 class Points:
     """A point stays known under later models, unless it is a tuple: that has its own model's order."""
 
-    def __init__(self, evaluator: Evaluator) -> None:
+    def __init__(self, evaluator: Evaluator, warnings: Warnings) -> None:
         self.known: dict[str, Point] = {}
-        self._evaluator = evaluator
+        self._evaluator, self._warnings = evaluator, warnings
         self._variables: list[str] | None = None
         self._is_alone = False
         self._own: dict[str, bool] = {}  # those given under this model, and whether each is a tuple
 
-    def enter(self, model: Model | None, is_alone: bool) -> None:
-        """`is_alone`: no other model could be meant."""
+    def enter(self, variables: list[str] | None, is_alone: bool) -> None:
+        """For a model with these variables, in the order of a tuple. `is_alone`: no other model could be meant."""
         for name, is_tuple in self._own.items():
             if is_tuple:
                 del self.known[name]
         self._own, self._is_alone = {}, is_alone
-        self._variables = None if model is None else [variable.name for variable in model.variables]
+        self._variables = variables
 
     def add(self, node: Node, truncated: bool) -> Node:
         """Returns the statement, with a name for each value."""
@@ -64,6 +65,9 @@ class Points:
             message = f"the point {node.value} has {len(node.args)} values, and the model has {len(names)} variables"
             help = f"give one for each, in the order {brief(', '.join(names), 60)}; write decimals with a point"
             raise InputError(message, node.span, help)
+        if not _ascend(names):
+            message = f"these values go to the variables as they are declared: {brief(', '.join(names), 60)}"
+            self._warnings.add(message, node.span, "name each value, or declare the variables in the point's order")
         entries = (Node("entry", (value,), name, value.span) for name, value in zip(names, node.args, strict=True))
         return Node("point", tuple(entries), node.value, node.span)
 
@@ -90,3 +94,11 @@ def _infinite_sign(node: Node) -> int:
     if node.op == "minus":
         return -_infinite_sign(node.args[0])
     return int(node.op == "name" and node.value.lower() in ("inf", "infinity"))
+
+
+def _ascend(names: list[str]) -> bool:
+    """Whether the variables of each family come in the order of their indices, as they do in a paper's tuple."""
+    families: dict[str, list[tuple[int | str, ...]]] = {}
+    for indexed in filter(None, map(numbered, names)):
+        families.setdefault(indexed.stem, []).append(indexed.indices)
+    return all(indices == sorted(indices) for indices in families.values())

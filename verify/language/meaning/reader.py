@@ -15,7 +15,7 @@ from verify.language.meaning.points import Points
 from verify.language.meaning.resolver import Context, check_definition, doubt_exponents
 from verify.language.meaning.shorthand.formulas import Workshop
 from verify.language.meaning.shorthand.names import Names
-from verify.language.meaning.shorthand.parts import PARTS, Written
+from verify.language.meaning.shorthand.parts import PARTS, Written, in_declared_order
 from verify.language.meaning.shorthand.scope import in_case
 from verify.language.meaning.shorthand.statements import FileWriter, Section
 from verify.language.statements.boundaries import statements
@@ -33,7 +33,7 @@ def read(source: Source, tables: TableReader = no_tables) -> Document:
     warnings = Warnings()
     text = TypedText(source, warnings)
     evaluator = Evaluator(text.numbers)
-    writer = FileWriter(Workshop(evaluator, Names(evaluator, text.subscripted)), tables, warnings, text.has_notation)
+    writer = FileWriter(Workshop(evaluator, Names(evaluator, text.subscripted), warnings), tables, text.has_notation)
     sections = writer.sections([parse(rule, tokens) for rule, tokens in statements(text)])
     document = _Reader(source, evaluator, warnings, _model_names(sections)).document(sections)
     return replace(document, warnings=(*document.warnings, *writer.lets.remarks))
@@ -75,7 +75,7 @@ class _Reader:
         self._ranking: Ranking | None = None
         self._truncated = False
         self._line = 1, 0  # of the last claim, and its position
-        self._points = Points(evaluator)
+        self._points = Points(evaluator, warnings)
         self._weights: dict[str, tuple[Fraction, ...]] = {}
         self._definitions: dict[str, Definition] = {}
         self._claims: list[Claim] = []
@@ -100,7 +100,10 @@ class _Reader:
         model = self._model(section.statements)
         name = section.heading.value if section.heading else ""
         self._latest = None if model is None else name
-        self._points.enter(model, is_alone=is_last and len(self._names) < 2)
+        self._points.enter(
+            None if model is None else in_declared_order(model, section.statements),
+            is_alone=is_last and len(self._names) < 2,
+        )
         self._written += [section.heading] if section.heading else []
         rankings: list[Ranking | None] = []  # the one at the model's start, and those after it
         own = 0  # how many of those are not just above the next model

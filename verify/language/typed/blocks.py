@@ -9,14 +9,13 @@ from verify.language.typed import spellings
 from verify.language.typed.account import Harmless
 from verify.language.typed.page import Page
 from verify.language.typed.scanner import Scanner
-from verify.language.typed.tokens import Line, Token, dangles
+from verify.language.typed.tokens import Line, Token, dangles, kinds, partner, top_level
 
 _MODEL = ("SENSE", "subject to", "variables")
 _ONE_LINE = ("let", "model", "for each", "end for")  # what they interrupt goes on below them
 _GAP = r"(?:[\s$:]|\\[\[(,; ]|\\q+uad|\\begin *\{ *(?:equation|align|eqnarray)\*? *\})"
-_BINDING = (
-    r"(?!(?i:is|in|for)\b)(?:`[^`\n]+`|[^\s=<>≤≥,+*/#~:$-]+(?:,[^\s=<>]*\})?) *&? *(?::?=|~=|≈|\\approx)(?![=<>])"
-)
+_GIVEN_NAME = r"`[^`\n]+`|(?:\^\{?[-+*]|[^\s=<>≤≥,+*/#~:$-])++(?:,[^\s=<>]*\})?"
+_BINDING = rf"(?!(?i:is|in|for)\b)(?:{_GIVEN_NAME}) *&? *(?::?=|~=|≈|\\approx)(?![=<>])"
 # None of these could follow a name, so a file may go on calling a variable `let` or `model`.
 _NEW_OPENERS = {
     "let": ("let", re.compile(rf" +(?:\$|\\\()? *(?!\\(?:[lg]e|sim|in|prec|succ|approx|cdot|times)){_BINDING}")),
@@ -25,6 +24,7 @@ _NEW_OPENERS = {
     "for": ("for each", re.compile(r" +(?i:each) +[$\\]*[^\W\d]")),
     "end": ("end for", re.compile(r" +(?i:for)\b")),
 }
+_A_RANGE = re.compile(r"[ $]+[a-z] *= *[0-9][0-9, ]*(?:\.\.|\. \.|…|\\[lc]?dots)")
 _OPENS_ARGUMENTS = re.compile(r"[ }]*(?:\\(?:left|[bB]igg?l?) *)?(?:\(|\\?\{)")
 _COMPARES = re.compile(r"[^#\n]*(?:[<>=≤≥]|\\[lg]e)")
 _NAMES_A_ROW = re.compile(r" *:(?![^#\n]*\bfor\b)[^#\n]*[<>=≤≥≼≽]")
@@ -77,6 +77,23 @@ def blocks(scanner: Scanner) -> Iterator[Block]:
     yield Block(head, lines, inside in _MODEL)
 
 
+def parted(page: Page, block: Block) -> list[Block]:
+    """`min {c x : A x <= b, x >= 0}` is an objective and its rows."""
+    head, (line, *rest), _ = block
+    start = next((k for k, token in enumerate(line[:8]) if (token.kind, token.value) == ("(", "{")), None)
+    end = partner(line, start) if head and head.kind == "SENSE" and start is not None else None
+    if start is None or end is None or kinds(line[end + 1 :]) not in ([], [","], ["."]):
+        return [block]
+    inside = line[start + 1 : end]
+    colon = next((k for k in top_level(inside) if inside[k].kind in (":", ";")), None)
+    if colon is None or (start and line[start - 1].kind != "="):
+        return [block]
+    for token in (line[start], *line[end:]):
+        page.account.pass_over(token.span, Harmless.PUNCTUATION)
+    rows = Block(inside[colon]._replace(kind="subject to"), [inside[colon + 1 :], *rest], in_model=True)
+    return [block._replace(lines=[line[:start] + inside[:colon]]), rows]
+
+
 def _enter(scanner: Scanner, kind: str) -> None:
     scanner.in_model = kind in _MODEL
     scanner.in_theorem = kind in ("claim", "define")
@@ -104,6 +121,8 @@ def _opener(scanner: Scanner, token: Token, inside: str, last: Token | None) -> 
     if token.kind not in ("NAME", "for") or token.span.text[:1] in "`[":
         return token if token.kind == "subject to" else None
     word, text = token.value.lower(), scanner.page.text
+    if word == "where" and inside in _MODEL and _A_RANGE.match(text, token.span.end):
+        return None
     if word in _NEW_OPENERS and _NEW_OPENERS[word][1].match(text, token.span.end):
         return token._replace(kind=_NEW_OPENERS[word][0], value=word)
     if word in ("min", "max") and inside in _MODEL and _OPENS_ARGUMENTS.match(text, token.span.end):

@@ -41,6 +41,10 @@ class Brackets:
     def hide_line_ends(self) -> bool:
         return any(each.role != "unseen" for each in self._open)
 
+    @property
+    def in_limit(self) -> bool:
+        return any(each.role == "limit" for each in self._open)
+
     def unclosed(self) -> InputError:
         sign, place = self._open[-1][:2]
         help = "put a bar on both sides for abs( ), or write `or`" if sign == "|" else f"add the missing {_ENDS[sign]}"

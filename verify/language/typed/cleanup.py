@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from verify.base.errors import Source, Span
 from verify.language.typed import data, debris, families
 from verify.language.typed.account import Harmless, Warnings
-from verify.language.typed.blocks import Block, blocks
+from verify.language.typed.blocks import Block, blocks, parted
 from verify.language.typed.domains import with_sorts
 from verify.language.typed.doubts import arithmetic
 from verify.language.typed.doubts.across_rows import AcrossRows
@@ -29,10 +29,10 @@ class TypedText:
 
     def blocks(self) -> Iterator[Block]:
         for block in blocks(self._scanner):
-            if block.head is not None:
-                self._page.account.read([block.head.span])
             lines = debris.cleared(self._page, block.head, block.lines, block.in_model)
-            yield block._replace(lines=lines)
+            for part in parted(self._page, block._replace(lines=lines)):
+                self._page.account.read([part.head.span] if part.head else [])
+                yield part
 
     @property
     def has_notation(self) -> bool:
@@ -59,9 +59,9 @@ class TypedText:
                 tokens = with_sorts(page, data.with_conditions(tokens) if head.kind == "claim" else tokens)
                 Decorations(page).note(tokens)
             case "let" | "where":
-                tokens = data.bindings(page, tokens)
+                tokens = data.with_long_tuples(data.bindings(page, tokens))
             case "point":
-                tokens = data.point(tokens)
+                tokens = data.with_long_tuples(data.point(tokens))
             case "model":
                 self._model.examine()
                 self._model = AcrossRows(page)

@@ -26,6 +26,19 @@ def with_transposed_tuples(tokens: Line) -> Line:
     return written
 
 
+def with_long_tuples(tokens: Line) -> Line:
+    """A value such as `(1, 2, 3)` or `([1, 2], 3)` can be no interval, so it is a vector."""
+    starts = set()
+    for k in top_level(tokens):
+        end = partner(tokens, k) if kinds(tokens[max(0, k - 1) : k + 1]) in (["=", "("], ["~=", "("]) else None
+        if end is not None and kind_at(tokens, end + 1) in ("", ","):
+            inside = tokens[k + 1 : end]
+            shape = [inside[j].kind for j in top_level(inside)]
+            if shape.count(",") > 1 or ("," in shape and "[" in shape):
+                starts.add(k)
+    return [each for k, token in enumerate(tokens) for each in (as_call("vector", [token]) if k in starts else [token])]
+
+
 def point(tokens: Line) -> Line:
     """`P = (4, 3)` and `P: (4, 3)` as `P = vector(4, 3)`."""
     is_tuple = kinds(tokens[1:3]) in (["=", "("], [":", "("]) and partner(tokens, 2) == len(tokens) - 1

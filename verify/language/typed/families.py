@@ -44,8 +44,8 @@ class Family(NamedTuple):
     ranges: Line  # one RANGES token, or none
 
 
-def folded(page: Page, tokens: Line) -> Line:
-    """With each sum's sign folded, and the ranges after each `for` or, at the top of a row, `∀`."""
+def folded(page: Page, tokens: Line, subscripts: set[str] | None = None) -> Line:
+    """With each sum's sign folded, and the ranges after each `for`. Among rows, `subscripts` help to see their end."""
     if not any(token.kind in ("SUM", "for") for token in tokens):
         return tokens
     written: Line = []
@@ -55,7 +55,7 @@ def folded(page: Page, tokens: Line) -> Line:
         if token.kind == "SUM" and isinstance(token.value, str):
             token, k = _operator(page, tokens, k)
         elif token.kind == "for":
-            token, k = _announced(page, tokens, k)
+            token, k = _announced(page, tokens, k, subscripts)
         else:
             k += 1
         written.append(token)
@@ -67,8 +67,8 @@ def _fold(page: Page, kind: str, value: object, tokens: Line) -> Token:
     return Token(kind, value, span_of(tokens))
 
 
-def _announced(page: Page, tokens: Line, start: int) -> tuple[Token, int]:
-    ranges, end = ranges_at(tokens, start)
+def _announced(page: Page, tokens: Line, start: int, subscripts: set[str] | None) -> tuple[Token, int]:
+    ranges, end = ranges_at(tokens, start, subscripts=subscripts)
     if not ranges.indices:
         raise InputError("an index and its values should follow", tokens[start].span, RANGE_HELP)
     return _fold(page, "RANGES", ranges, tokens[start:end]), end
@@ -95,10 +95,10 @@ def _operator(page: Page, tokens: Line, start: int) -> tuple[Token, int]:
 
 def folded_rows(page: Page, lines: list[Line]) -> list[Line]:
     """Among rows, ranges need no `for`, and may stand on a line of their own."""
-    indices = {word for line in lines for token in line if token.spelling for word in _words(token.spelling)}
+    subscripts = {word for spelling in _spellings(lines) for word in _words(spelling)}
     written: list[Line] = []
     for line in lines:
-        line = _with_unannounced(page, folded(page, line), indices)
+        line = _with_unannounced(page, folded(page, line, subscripts), subscripts)
         above = next((each for each in reversed(written) if each), None) if line else None
         if above and above[-1].kind != "RANGES" and kinds(above[-2:]) == ["RANGES", ","] and _is_condition(line):
             page.account.pass_over(above.pop().span, Harmless.PUNCTUATION)
@@ -118,53 +118,71 @@ def _is_condition(line: Line) -> bool:
     return line[0].span.text == "if" and kind_at(line, 1) in ("NAME", "NUMBER", "(", "not")
 
 
+def _spellings(lines: list[Line]) -> set[str]:
+    tokens = [token for line in lines for token in line]
+    in_runs = {name for token in tokens if token.kind == "TERMS" for _, name in token.value}
+    return in_runs | {token.spelling for token in tokens}
+
+
 def _words(spelling: str) -> Iterator[str]:
     for word in re.findall(r"[^\W\d_]+", spelling.partition("_")[2]):
         yield word
         yield from word
 
 
-def _with_unannounced(page: Page, line: Line, indices: set[str]) -> Line:
+def _with_unannounced(page: Page, line: Line, subscripts: set[str]) -> Line:
     if not any(token.kind in (",", "..", "forall", "in") for token in line):
         return line
     written: Line = []
     end = 0
     for k in top_level(line):
-        if k >= end and (found := _unannounced(page, line, k, indices)):
+        if k >= end and (found := _unannounced(page, line, k, subscripts)):
             written += line[end:k]
             token, end = found
             written.append(token)
     return written + line[end:]
 
 
-def _unannounced(page: Page, line: Line, k: int, indices: set[str]) -> tuple[Token, int] | None:
-    """Ranges that start at k, if they cannot be a row."""
-    token = line[k]
-    if token.kind == "forall":
-        return _announced(page, line, k)
-    is_apart = not k or line[k - 1].kind in (",", "RANGES") or is_set_apart(line[k - 1], token)
-    start = k + (token.kind == "(")
-    if start >= len(line) or not (is_apart or line[k - 1].kind in OPERANDS):
-        return None
-    is_listed = is_apart and kind_at(line, start + 1) == "," and line[start].value in indices
-    if line[start].kind == "forall":
-        is_listed = True
-    if not (is_listed or starts_range(line, start) or (is_apart and kind_at(line, start + 1) == "<=")):
+def _unannounced(page: Page, line: Line, k: int, subscripts: set[str]) -> tuple[Token, int] | None:
+    """Ranges that start at k, perhaps in brackets, if they cannot be a row."""
+    if line[k].kind == "forall":
+        return _announced(page, line, k, subscripts)
+    is_apart = not k or line[k - 1].kind in (",", "RANGES") or is_set_apart(line[k - 1], line[k])
+    has_word = line[k].kind == "NAME" and line[k].value.lower() in ("where", "with") and kind_at(line, k + 1) == "NAME"
+    start = k + 1 if line[k].kind == "(" or has_word else k
+    if not (is_apart or line[k - 1].kind in OPERANDS) or not _may_start(line, start, is_apart, subscripts):
         return None
     near = line[start : start + _LONGEST]
-    ranges, size = ranges_at(near, 0)
-    end = start + size
-    if not ranges.indices or (start > k and kind_at(line, end) != ")"):
+    if k and line[0].kind == "NAME":
+        subscripts = subscripts | {line[0].value[1:][-1:]}  # xj, as a PDF gives it
+    ranges, size = ranges_at(near, 0, subscripts=subscripts)
+    end = start + size + (line[k].kind == "(")
+    if not ranges.indices or (line[k].kind == "(" and kind_at(line, end - 1) != ")"):
         return None
-    name, relation = ranges.indices[0][0].value, kind_at(near, 1)
-    has_dots = ".." in kinds(near[:size])
-    is_list = relation != "<=" and "," in kinds(ranges.indices[0]) and "[" not in kinds(ranges.indices[0])
-    is_subscript = name in indices or (line[0].kind == "NAME" and k > 0 and line[0].value[1:].endswith(name))
-    is_new = page.has_notation and name in indices and relation != "=" and is_apart
-    if not (has_dots or near[0].kind == "forall" or (is_list and is_subscript) or is_new):
+    if not _is_surely_ranges(page, near[:size], ranges.indices[0][0].value in subscripts, is_apart):
         return None
-    end += start > k
     return _fold(page, "RANGES", ranges, line[k:end]), end
+
+
+def _may_start(line: Line, k: int, is_apart: bool, subscripts: set[str]) -> bool:
+    if k >= len(line):
+        return False
+    if line[k].kind == "forall" or starts_range(line, k):
+        return True
+    following = kind_at(line, k + 1)
+    return is_apart and (following == "<=" or (following == "," and line[k].value in subscripts))
+
+
+def _is_surely_ranges(page: Page, tokens: Line, is_subscript: bool, is_apart: bool) -> bool:
+    """Dots and ∀ are in no row. Nor is `j = 1, 2`, unless it has a decimal comma. `j in J` and `1 <= j <= n` may be."""
+    shape = kinds(tokens)
+    if ".." in shape or shape[0] == "forall":
+        return True
+    if not is_subscript:
+        return False
+    if shape[1] in ("=", ",") or (shape[1] == "in" and tokens[2].value == "{"):
+        return "," in shape
+    return page.has_notation and is_apart
 
 
 def families(page: Page, line: Line) -> Iterator[Family]:

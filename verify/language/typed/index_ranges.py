@@ -1,6 +1,7 @@
 r"""What indices run over, however a paper says it: `i = 1, \dots, m`, `\forall j \in J`, `1 <= i <= m, i != j`."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from verify.language.typed.tokens import (
@@ -61,17 +62,33 @@ def with_sets(condition: Line) -> Line:
     return written
 
 
-def ranges_at(tokens: Line, start: int, is_announced: bool = False) -> tuple[Ranges, int]:
+def ranges_at(
+    tokens: Line, start: int, is_announced: bool = False, subscripts: Container[str] | None = None
+) -> tuple[Ranges, int]:
     """As much as can be read as ranges from `start` on, and where that ends. There may be none.
 
     `is_announced`: a name alone is an index, as it is after `for` or under a sum's sign.
+    Among rows, `subscripts` are the names that stand in one. What could be a row, such as `t = 4` or `0 <= t <= 4`,
+    is a range only for those.
     """
     pieces = list(_pieces(tokens, start))
     ranges, k = Ranges([], []), 0
-    while k < len(pieces) and (taken := _take(pieces[k:], ranges, is_announced)):
-        is_announced |= any(lead in _QUANTIFIERS for lead in pieces[k].leads)
+    while k < len(pieces):
+        has_word = any(lead in _QUANTIFIERS for lead in pieces[k].leads)
+        is_announced |= has_word
+        found, taken = _next(pieces[k:], {index[0].value for index in ranges.indices}, is_announced)
+        could_be_row = not has_word and not any(_has_several_values(piece.tokens) for piece in pieces[k : k + taken])
+        could_be_row &= taken <= len(found.indices)  # `t = 4, 5` could not
+        is_unknown = subscripts is not None and any(index[0].value not in subscripts for index in found.indices)
+        if not taken or (could_be_row and is_unknown):
+            break
+        ranges = Ranges(ranges.indices + found.indices, ranges.conditions + found.conditions)
         k += taken
     return ranges, pieces[k - 1].end if k else start
+
+
+def _has_several_values(tokens: Line) -> bool:
+    return any(token.kind == ".." or (token.kind, token.value) == ("(", "{") for token in tokens)
 
 
 def _pieces(tokens: Line, start: int) -> Iterator[_Piece]:
@@ -104,33 +121,37 @@ def _pieces(tokens: Line, start: int) -> Iterator[_Piece]:
 
 
 def starts_range(tokens: Line, k: int) -> bool:
-    return _is_index(tokens[k]) and kind_at(tokens, k + 1) in ("=", "in")
+    return tokens[k].kind == "NAME" and _is_plain(tokens[k]) and kind_at(tokens, k + 1) in ("=", "in")
 
 
-def _is_index(token: Token) -> bool:
-    return token.kind == "NAME" and not any(c.isalpha() for c in token.spelling.partition("_")[2])
+def _is_plain(token: Token) -> bool:
+    """Whether it has no index of its own."""
+    return not any(c.isalpha() for c in token.spelling.partition("_")[2])
 
 
-def _take(pieces: list[_Piece], ranges: Ranges, is_announced: bool) -> int:
-    """Add what the first pieces say to the ranges, and tell how many that took."""
-    leads, first = pieces[0].leads, pieces[0].tokens
-    is_announced |= any(lead in _QUANTIFIERS for lead in leads)
-    if "if" in leads:
-        ranges.conditions.append(_without_commas(first))
-        return 1
-    known = {index[0].value for index in ranges.indices}
-    alone = next((k for k, piece in enumerate(pieces) if not _is_lone_index(piece.tokens)), len(pieces))
-    if alone < len(pieces) and starts_range(pieces[alone].tokens, 0) and pieces[alone].tokens[0].value not in known:
-        values, taken = _values(pieces[alone:])
-        is_shared = all(piece.leads == [","] for piece in pieces[1 : alone + 1])  # as in `i, j = 1..n`
+def _next(pieces: list[_Piece], known: set[str], is_announced: bool) -> tuple[Ranges, int]:
+    """What the first pieces say, and how many they are."""
+    first = pieces[0].tokens
+    if "if" in pieces[0].leads:
+        return Ranges([], [_without_commas(first)]), 1
+    lone = next((k for k, piece in enumerate(pieces) if not _is_lone_index(piece.tokens)), len(pieces))
+    if lone < len(pieces) and starts_range(pieces[lone].tokens, 0) and pieces[lone].tokens[0].value not in known:
+        values, taken = _values(pieces[lone:])
+        is_shared = all(piece.leads == [","] for piece in pieces[1 : lone + 1])  # as in `i, j = 1..n`
         if taken and is_shared:
-            ranges.indices.extend([piece.tokens[0], *values] for piece in pieces[: alone + 1])
-            return alone + taken
-    if alone:
-        if is_announced:
-            ranges.indices.append(first)
-        return int(is_announced)
-    return int(_take_comparison(first, ranges, known, is_announced))
+            return Ranges([[piece.tokens[0], *values] for piece in pieces[: lone + 1]], []), lone + taken
+    if lone:
+        found = Ranges([first], []) if is_announced else None
+    else:
+        found = _pairs(first) or _comparison(first, known, is_announced)
+    return (Ranges([], []), 0) if found is None else (found, 1)
+
+
+def _pairs(tokens: Line) -> Ranges | None:
+    """`(i, j) in I × J`."""
+    if kinds(tokens) != ["(", "NAME", ",", "NAME", ")", "in", "NAME", "*", "NAME"]:
+        return None
+    return Ranges([[tokens[1], tokens[5], tokens[6]], [tokens[3], tokens[5], tokens[8]]], [])
 
 
 def _is_lone_index(tokens: Line) -> bool:
@@ -142,23 +163,22 @@ def _without_commas(condition: Line) -> Line:
     return [token._replace(kind="and") if k in commas else token for k, token in enumerate(condition)]
 
 
-def _take_comparison(tokens: Line, ranges: Ranges, known: set[str], is_announced: bool) -> bool:
-    """`1 <= i <= m` is a range. `i != j` is a condition, which under a sum's sign also names its index."""
-    signs = [k for k in top_level(tokens) if tokens[k].kind in RELATIONS]
-    if not signs or any(token.spelling or token.kind == "TERMS" for token in tokens):
-        return False
-    middle = tokens[signs[0] + 1 : signs[-1]]
-    is_chain = [tokens[k].kind for k in signs] == ["<=", "<="] and signs[0] > 0 and signs[1] + 1 < len(tokens)
-    if is_chain and _is_lone_index(middle) and middle[0].value not in known:
-        first, last = tokens[: signs[0]], tokens[signs[1] + 1 :]
-        ranges.indices.append([middle[0], first[0].made("="), *first, last[0].made(".."), *last])
-        return True
-    if is_announced and not known and _is_lone_index(tokens[: signs[0]]) and tokens[signs[0]].kind not in ("=", "in"):
-        ranges.indices.append(tokens[:1])
-    elif not any(token.kind == "NAME" and token.value in known for token in tokens) or tokens[signs[0]].kind == "=":
-        return False
-    ranges.conditions.append(tokens)
-    return True
+def _comparison(tokens: Line, known: set[str], is_announced: bool) -> Ranges | None:
+    """`1 <= i < j <= m` gives two ranges. `i != j` is a condition, which under a sum's sign also names its index."""
+    places = [k for k in top_level(tokens) if tokens[k].kind in RELATIONS]
+    signs = [tokens[k].kind for k in places]
+    sides = [tokens[start + 1 : end] for start, end in pairwise([-1, *places, len(tokens)])]
+    if not signs or not all(sides) or any(token.kind == "TERMS" or not _is_plain(token) for token in tokens):
+        return None
+    first, *middle, last = sides
+    is_chain = signs[0] == signs[-1] == "<=" and set(signs) <= {"<=", "<"}
+    if middle and is_chain and all(_is_lone_index(side) and side[0].value not in known for side in middle):
+        indices = [[side[0], first[0].made("="), *first, last[0].made(".."), *last] for side in middle]
+        return Ranges(indices, [tokens] if middle[1:] else [])
+    if is_announced and not known and _is_lone_index(first) and signs[0] not in ("=", "in"):
+        return Ranges([first], [tokens])
+    has_index = any(token.kind == "NAME" and token.value in known for token in tokens)
+    return Ranges([], [tokens]) if has_index and signs[0] != "=" else None
 
 
 def _values(pieces: list[_Piece]) -> tuple[Line, int]:

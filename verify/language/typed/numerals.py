@@ -43,7 +43,11 @@ def _shortest_tail(pair: str) -> str:
 def _check_neighbours(page: Page, span: Span, last: Token) -> None:
     if last.kind == "NUMBER" and "quad" not in page.text[last.span.end : span.start]:
         place = last.span.to(span)
-        raise InputError("two numbers stand side by side", place, "remove any space or mark inside a number")
+        raise InputError(
+            "two numbers stand side by side",
+            place,
+            "remove any space or mark inside a number; in a matrix, write 1, 2; 3, 4",
+        )
     if _INNER_MARK.match(page.text, span.end):
         raise InputError("this mark inside a number is ambiguous", span, "write 1000, 3.5 or 3 * 5")
     if page.text[span.start] == "." and last.kind == "NAME" and last.span.end == span.start:

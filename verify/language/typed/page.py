@@ -5,15 +5,16 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from verify.base.errors import Source, Span
-from verify.language.typed import sizes, spellings
+from verify.language.typed import labelled_names, sizes, spellings
 from verify.language.typed.account import Account, Warnings
 
 _INERT = re.compile(r'"(?:[^"\\\n]|\\.)*+"?|`[^`\n]*`?|#.*')
 _SHORT_BRACKET = re.compile(r"\([-.\w ]{1,12}\)(?=[ ,.;$\\]*$)", re.MULTILINE)
+_DATA = re.compile(
+    r"(?im)^ *(?:let +(?!is\b|in\b|\\[lg]e)[$\\]*[^\W\d]|where\s[\s$]*)[^\s=<>]*(?: *\$)? *(?::?=|~=|≈|\\approx)"
+)
 _NOTATION = re.compile(
-    r"\\sum(?![A-Za-z])|∑|\bmatrix\([^()=]*;|\\begin *\{ *[pb]matrix *\}[^<>=]{0,500}?\\end"
-    r"|^ *(?:let +(?!is\b|in\b)[$\\]*[^\W\d]|where\s[\s$]*)[^\s=<>]*(?: *\$)? *(?::?=|~=|≈|\\approx)|^ *for +each +\w",
-    re.MULTILINE | re.IGNORECASE,
+    r"(?im)\\sum(?![A-Za-z])|∑|\bmatrix\([^()=]*;|\\begin *\{ *[pb]matrix *\}[^<>=]{0,500}?\\end|^ *for +each +\w"
 )
 _NUMBERED_NAME = re.compile(r"(?<![^\W\d])([^\W\d_]++)\}? ?_? ?\{? ?(?<![^\W_] )([0-9]++)(?![\w.]|, ?\w+ ?\})")
 
@@ -70,7 +71,17 @@ class Page:
     @cached_property
     def has_notation(self) -> bool:
         """Whether it has data or a sum's sign. Some spellings have a second meaning only in such a text."""
-        return bool(_NOTATION.search(self.bare))
+        return self.has_data or bool(_NOTATION.search(self.bare))
+
+    @cached_property
+    def has_data(self) -> bool:
+        return bool(_DATA.search(self.bare))
+
+    @cached_property
+    def labelled(self) -> set[str]:
+        """The names of data and points that have a label, such as a^L."""
+        may_have = self.has_data or bool(re.search(r"(?im)^ *point +\S*\^", self.bare))
+        return labelled_names.given_in(self.bare) if may_have else set()
 
     def defines(self, function: str) -> bool:
         return function in self._functions

@@ -35,6 +35,7 @@ _PLAIN = (
     rf"(?P<page_number>{_LINE_START} *[-~]++ *[0-9]{{1,5}} *[-~]++{_LINE_END})",
     rf"(?P<rule>{_LINE_START} *(?:(?:[-_=*~─━═] *+){{3,}}+|--){_LINE_END}|(?<!-)-{{3,}}+{_LINE_END})",
     r"(?P<space> +)",
+    r"(?P<dots>\. \. \.)",
     r"(?P<comment>#.*)",
     r"(?P<label>\( *[0-9]+(?:(?:\.[0-9]+){2,}[a-z]?|(?:[-.][0-9]+)*['′]+) *\))",  # these can be nothing else
     r"(?P<layout>\{ *\})",
@@ -58,7 +59,7 @@ _PLAIN = (
 _COMMANDS = (
     rf"(?P<environment>{_ARRAY}{_COLUMNS}|\\(?:begin|end){_ARGUMENT})",
     r"(?P<layout>\\ |\\(?:left|[bB]igg?l?) *(?:\\\{|\\lbrace)(?=[\s{]*\\begin)|\\(?:left|right) *\."
-    rf"|\\(?:label|tag|cite[pt]?|hspace|vspace|documentclass|usepackage)\*?(?:\[[^\]\n]*\])?{_ARGUMENT})",
+    rf"|\\(?:label|tag|phantom|cite[pt]?|hspace|vspace|documentclass|usepackage)\*?(?:\[[^\]\n]*\])?{_ARGUMENT})",
     r"(?P<newline>\\[\[\]]|\\\\(?:\[[0-9.]+[a-z][a-z]\])?)",
     _DOMAIN,
     r"(?P<sum>\\sum)(?![A-Za-z])",
@@ -66,6 +67,7 @@ _COMMANDS = (
     r"(?P<zero>\\(?:wide)?tilde *(?:\{ *0 *\}|0(?![0-9.])))",
     r"\\[bB]igg?[lr]? *\{ *(?P<sized>[\[\]()]) *\}",
     r"\\underset *\{[\w, ]*\} *\{ *(?P<sense_over>\\(?:min|max)) *\}",
+    rf"\\underset *\{{[\w, ]*\}} *\{{ *{_FONT} *\{{ *(?P<sense_word>(?i:m(?:in|ax)(?:imi[sz]e)?)) *\}} *\}}",
     rf"(?P<sense>\\(?:min|max))(?![A-Za-z]){_OVER_WHAT}",
     rf"{_FONT} *\{{[ ~]*(?=\S )(?P<spaced_word>(?i:{_SPACED_WORD})[ .:]*?)[ ~]*\}}{_OVER_WHAT}",
     r"(?P<other>\\operatorname\*|\\[A-Za-z]+|\\.?)",

@@ -10,6 +10,7 @@ from verify.base.exact import Numbers
 from verify.language.typed import marks, names, patterns, spellings
 from verify.language.typed.account import Harmless
 from verify.language.typed.brackets import CLOSERS, Bracket, Brackets
+from verify.language.typed.labelled_names import labelled_at
 from verify.language.typed.latex_matrices import Matrix, matrix_at
 from verify.language.typed.numerals import numeral
 from verify.language.typed.page import Page
@@ -44,7 +45,7 @@ class Scanner:
         while self._position < len(self._text):
             start = self._position
             try:
-                tokens = self._terms() or self._limit() or self._matrix_edge() or self._next()
+                tokens = self._terms() or self._limit() or self._matrix_edge() or self._labelled() or self._next()
                 count += len(tokens) or self._text[start] != " "
                 limits.require(count, limits.TOKENS, "the number of tokens in this file")
             except InputError as error:
@@ -91,11 +92,18 @@ class Scanner:
             return self._brackets.close(r"\end", span)
         if self._matrix or not self._may_have_matrices or self._text[self._position] not in "\\([":
             return []
-        self._matrix = matrix_at(self._text, self._position, self.in_data)
+        self._matrix = matrix_at(self._text, self._position, self.in_data, self.page.has_data)
         if self._matrix is None:
             return []
         tokens = as_call("matrix", self._brackets.open(Bracket(r"\begin", self._span_to(self._matrix.first), "matrix")))
         return [tokens[0].made("*"), *tokens] if self._last.kind == ")" else tokens
+
+    def _labelled(self) -> list[Token]:
+        found = labelled_at(self._text, self._position) if self.page.labelled else None
+        if found is None or found.name not in self.page.labelled:
+            return []
+        word = found.name + found.subscript
+        return [Token("NAME", re.sub("[{} ]", "", word), self._span_to(found.end), names.spelling(word))]
 
     def _next(self) -> list[Token]:
         match = patterns.token_at(self._text, self._position)
@@ -142,6 +150,8 @@ class Scanner:
         match kind:
             case "newline" if text.startswith("\\\\") and self._brackets.innermost.role == "matrix":
                 return [Token(";", text, span)]
+            case "newline" if text.startswith("\\\\") and self._brackets.in_limit:
+                return [Token(",", text, span)]
             case "newline":
                 self._account.pass_over(span, Harmless.LAYOUT)
                 return [] if self._brackets.hide_line_ends else [Token("NEWLINE", None, span)]
@@ -160,6 +170,10 @@ class Scanner:
                 if is_heading or not self.page.has_notation:
                     return [Token("NAME", text[1:], span)]
                 return self._operator(text[1:], span._replace(end=span.start + len(text)))
+            case "sense_word":
+                return [Token("NAME", text, span)]
+            case "dots":
+                return [Token("..", text, span)]
             case "overlined":
                 first, last = (end.strip() for end in re.split("[,;]", text))
                 ends = [Token("NUMBER", first, span), Token("NUMBER" if last.isdigit() else "NAME", last, span)]

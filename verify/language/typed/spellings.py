@@ -65,12 +65,15 @@ BARS = ("|", "∣", r"\lvert", r"\rvert", r"\vert")
 
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
 GREEK = {f"\\{name}": letter for name, letter in zip(_GREEK.split(), "αβγδεζηθικλμνξπρστφχψω", strict=True)}
+GREEK |= {f"\\var{name}": GREEK[f"\\{name}"] for name in ("epsilon", "theta", "rho", "phi")} | {r"\ell": "ℓ"}
+_CAPITALS = "Gamma Delta Theta Lambda Xi Pi Phi Psi Omega"
+GREEK |= {f"\\{name}": letter for name, letter in zip(_CAPITALS.split(), "ΓΔΘΛΞΠΦΨΩ", strict=True)}
 
 # LaTeX that only arranges things on the page.
 _SPACING = r"\, \; \: \! \> \quad \qquad \hfill \nonumber \notag \allowdisplaybreaks \( \) \eqno \hline \noindent"
 _SIZES = r"\left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr \displaystyle \textstyle \limits"
 _TEXT_FONTS = r"\text \textrm \textbf \textit \textsf \texttt \textnormal \mbox \hbox \operatorname \operatorname*"
-_MATH_FONTS = r"\mathrm \mathit \mathbf \mathsf \boldsymbol \bm \mathop"
+_MATH_FONTS = r"\substack \mathrm \mathit \mathbf \mathsf \boldsymbol \bm \mathop"
 _DISPLAYS = "document center math displaymath equation subequations eqnarray align alignat flalign gather multline"
 _BLOCKS = "aligned alignedat gathered split array matrix cases dcases"
 LAYOUT = frozenset([*_SPACING.split(), *_SIZES.split(), r"\rm", r"\bf", r"\it"])

@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+import verify
 from verify.base.errors import Source
 from verify.language.meaning.reader import read
 from verify.language.printer import document_text
@@ -164,7 +165,30 @@ FREE = "\nvariables\nx1, x2, x3 free"
         ("let J = {1, 3}\ns.t. \\sum_{j \\in J} x_j = 1", "s.t. x1 + x3 = 1"),
         ("let a_j = j^2 for j = 1..3\nmax \\sum_{j=1}^3 a_j x_j + 1", "max x1 + 4 x2 + 9 x3 + 1"),
         ("let n = 2\nmax n (x1 + x2) - 2 \\sum_{j=n}^{3} x_j", "max 2 x1 + 2 x2 - 2 x2 - 2 x3"),
-        ("max sum(x_j for j = 3..2) + x1", "max x1"),
+        ("s.t. sum(x_j for j = i + 1..3) <= i for i = 2..3", "s.t. x3 <= 2; 0 <= 3"),
+        ("s.t. x1 <= x_j, j = 2..3, 0 <= x1 <= 4, x_{2} = 4", "s.t. x1 <= x2; x1 <= x3; 0 <= x1 <= 4; x2 = 4"),
+        ("s.t. x_j <= t, t = 4, j = 1..2, 0 <= t <= 5, t free", "s.t. x1 <= t; x2 <= t; t = 4; 0 <= t <= 5; t free"),
+        ("s.t. x_j <= 1 \\text{ where } j = 1, . . . , 2", "s.t. x1 <= 1; x2 <= 1"),
+        ("s.t. x_j <= 1\nwhere j = 1, ..., 2", "s.t. x1 <= 1; x2 <= 1"),
+        ("let n = 3, c = (4, 5, 6)\nmax c_1 x_{1} + c_2 x_{2} + \\dots + c_n x_n", "max 4 x1 + 5 x2 + 6 x3"),
+        ("s.t. 7 + 2 x1 + 2 x2 + ... + 2 x3 - x1 <= 1", "s.t. 7 + 2 x1 + 2 x2 + 2 x3 - x1 <= 1"),
+        ("let A = matrix(1, 2; 3, 4)\ns.t. A_{i1} x1 + ... + A_{i2} x2 <= 1 for i = 2", "s.t. 3 x1 + 4 x2 <= 1"),
+        ("let c = (4, 5, 6)\n\\min \\{c'x : e^T x = 1\\}", "min 4 x1 + 5 x2 + 6 x3\ns.t. x1 + x2 + x3 = 1"),
+        (
+            "let p = (1, 2)^T, q = (3, 4, 5)\ns.t. p q^T x <= 1",
+            "s.t. 3 x1 + 4 x2 + 5 x3 <= 1; 6 x1 + 8 x2 + 10 x3 <= 1",
+        ),
+        ("let j_0 = 2, A = matrix(1, 2; 3, 4)\ns.t. x_i <= A_{ij_0} for i = 1..2", "s.t. x1 <= 2; x2 <= 4"),
+        ("let \\varepsilon = 0.1\nmax \\varepsilon \\sum_{\\substack{j=1 \\\\ j \\ne 2}}^3 x_j", "max 0.1 x1 + 0.1 x3"),
+        ("max \\sum_{1 \\le i < j \\le 3} (x_i - x_j)", "max x1 - x2 + x1 - x3 + x2 - x3"),
+        ("let I = {1, 2}, J = 3..3\ns.t. x_i <= x_j \\forall (i, j) \\in I \\times J", "s.t. x1 <= x3; x2 <= x3"),
+        (
+            "let c^L = (1, 2, 3), c^U = (4, 5, 6)\nmax \\sum_j [c_j^L, c^{U}_j] x_j",
+            "max [1, 4] x1 + [2, 5] x2 + [3, 6] x3",
+        ),
+        ("let \\underline{c} = (1, 2, 3)\nmax \\underline{c}_2 x1 + \\underline{c_3} x2", "max 2 x1 + 3 x2"),
+        ("let s = 0\nfor each k = 1..200\nlet s = s + k\nend for\nmax s x1", "max 20100 x1"),
+        ("\\max \\left( \\begin{array}{l} 2 x1 \\\\ - 4 x2 \\end{array} \\right)", "max 2 x1 - 4 x2"),
         ("s.t. x_i <= x_j, i, j = 1, ..., 3, i < j", "s.t. x1 <= x2; x1 <= x3; x2 <= x3"),
         ("s.t. x_j <= 1, x1 >= -4, x_j >= -j, j = 2, 3", "s.t. x2 <= 1; x3 <= 1; x1 >= -4; x2 >= -2; x3 >= -3"),
         ("s.t. \\forall j = 1..2: x_j <= 1", "s.t. x1 <= 1; x2 <= 1"),
@@ -191,6 +215,22 @@ def test_a_family_takes_the_names_that_the_text_uses():
 def test_a_variable_may_have_the_stem_of_a_family(sign):
     short = f"let n = 2\nmax z_1\ns.t. z = sum(z_j for j = 1..n)\nz <= 5\nz_j >= 0 for j = 1..n\n{sign}"
     assert document(short).models == document("max z_1\ns.t. z = z_1 + z2; z <= 5; z_1, z2, z >= 0").models
+
+
+def test_a_rounded_name_is_not_written_out_under_a_quantifier_that_has_it(write):
+    text = 'let z ~= 1.5\nlet w = z + 1\nclaim "c": forall real z: w = z + 1'
+    for each in (text, document_text(document(text))):
+        assert verify.audit(write(each)).claims[0].verdict == "refuted"
+
+
+def test_a_tuple_follows_the_declarations_as_they_stand():
+    text = "max y + x\ns.t. x >= 0\nvariables y free\npoint x^* = (1, 2)"
+    assert "x = 1, y = 2" in document_text(document(text))
+
+
+def test_a_length_costs_nothing():
+    text = 'let v = vector(j for j = 1..2000)\nclaim "c": v_k <= length(v) for k = 1..2000 if k in v'
+    assert len(document(text).claims) == 2000
 
 
 def test_the_new_words_are_still_names():

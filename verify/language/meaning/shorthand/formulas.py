@@ -1,5 +1,6 @@
 """A formula with its data put in, its sums written out and its matrices multiplied."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -9,17 +10,18 @@ from verify.base.exact import fraction_text
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.shorthand import arrays
 from verify.language.meaning.shorthand.arrays import Array, Operand, Value, entries_of, single, total, vector
+from verify.language.meaning.shorthand.dotted_sums import without_dots
 from verify.language.meaning.shorthand.implied import from_data
 from verify.language.meaning.shorthand.names import Names, number
 from verify.language.meaning.shorthand.parts import names_of_terms
-from verify.language.meaning.shorthand.ranges import Family, Ranges, Size, family_of, is_family
+from verify.language.meaning.shorthand.ranges import LENGTHS, Family, Ranges, Size, family_of, is_family
 from verify.language.meaning.shorthand.scope import Scope, in_case
 from verify.language.statements.syntax import Node
+from verify.language.typed.account import Warnings
 from verify.language.typed.spellings import TRANSPOSED
 from verify.values.interval import ONE, Interval
 
 _OF_POINTS = ("feasible", "optimal", "objective", "tolerable")
-_LENGTHS = ("rows", "columns", "length")
 
 
 @dataclass
@@ -28,6 +30,7 @@ class Workshop:
 
     evaluator: Evaluator
     names: Names
+    warnings: Warnings
     size: Size = field(default_factory=Size)
     functions: set[str] = field(default_factory=set)  # the user's own, which hide ours
 
@@ -37,7 +40,7 @@ class Formulas:
 
     def __init__(self, shop: Workshop) -> None:
         self._shop = shop
-        self.ranges = Ranges(self, shop.evaluator, shop.size)
+        self.ranges = Ranges(self, shop.evaluator, shop.size, shop.warnings)
 
     def one(self, node: Node, scope: Scope) -> Node:
         return single(self.value(node, scope), node.span)
@@ -58,6 +61,9 @@ class Formulas:
                 return self._terms(node, scope)
             case "call":
                 return self._call(node, scope)
+            case "sum" if any(arg.op == "dots" for arg in node.args):
+                terms = [term for arg in node.args for term in (_apart(arg) if arg.op == "terms" else [arg])]
+                return self.value(total(list(without_dots(terms, self._shop.names, scope)), node.span), scope)
             case "grid":
                 return self._matrix(node, node.args, scope)
             case "times" | "beside":
@@ -125,21 +131,35 @@ class Formulas:
         names = names_of_terms(node)
         if all(self._name(name, scope) is name for name in names):
             return node
-        terms = [_term(term.coefficient, name) for term, name in zip(node.value, names, strict=True)]
-        return self.value(Node("sum", tuple(terms), None, node.span), scope)
+        return self.value(total(_apart(node), node.span), scope)
 
     def _product(self, node: Node, scope: Scope) -> Value:
+        if self._is_ones(node.args[0], scope):
+            return self._reduced(Node("call", node.args[1:], "sum", node.span), "sum", scope)
         left, right = self._factors(node, scope)
         if isinstance(left.value, Array) and node.args[1].op == "interval" and left.span.end == right.span.start:
             raise InputError("are these indices, or an interval?", right.span, "write A_{i,j}, or A*[1, 2]")
         if not (isinstance(left.value, Array) and isinstance(right.value, Array)):
             return self._entry_by_entry(node, [left, right])
-        product = arrays.product(left.value, right.value, (left.span, right.span))
+        if _is_outer(node, left.value, right.value):
+            column, row = left.value.entries, right.value.entries
+            product = arrays.Product((len(column), len(row)), [[a] for a in column], [[b] for b in row])
+        else:
+            product = arrays.product(left.value, right.value, (left.span, right.span))
         repeated = len(product.columns) * arrays.size_of(left.value) + len(product.rows) * arrays.size_of(right.value)
         self._shop.size.spend(
             product.terms + repeated - arrays.size_of(left.value) - arrays.size_of(right.value), node.span
         )
         return product.value(node.span)
+
+    def _is_ones(self, node: Node, scope: Scope) -> bool:
+        """`1^T x` and `e^T x` are the sum of x's entries."""
+        if not _is_transposed(node) or scope.has(node.args[1].value):
+            return False
+        return node.args[0].value == "1" or (node.args[0].value == "e" and self._is_free("e", scope))
+
+    def _is_free(self, name: str, scope: Scope) -> bool:
+        return not scope.has(name)
 
     def _factors(self, node: Node, scope: Scope) -> Sequence[Operand]:
         return self._operands(node, scope)
@@ -153,10 +173,18 @@ class Formulas:
             raise InputError("a vector or a matrix has no powers", help="write ^T to transpose it")
         if letter in ("T", "ᵀ") and not scope.has(letter):
             return self._transposed_unknown(node, base.value)
+        label = re.sub(r"[{} ]", "", exponent.span.text)
+        if (
+            node.args[0].spelling
+            and base.value is not node.args[0]
+            and (label == "1" or re.fullmatch(r"\(\w\)", label))
+        ):
+            help = "for a label, give the data under that name, as in `let c^1 = ...`"
+            self._shop.warnings.add("this is read as a power, but may be a label", exponent.span, help)
         return self._entry_by_entry(node, [base, exponent])
 
     def _transposed_unknown(self, node: Node, base: Node) -> Value:
-        help = "give it above, as in `let c = vector(1, 2)`"
+        help = "write a vector like vector(1, 2), and give it above, as in `let c = vector(1, 2)`"
         raise InputError("this is not known to be a vector or a matrix", node.args[0].span, help)
 
     def _call(self, node: Node, scope: Scope) -> Value:
@@ -167,13 +195,21 @@ class Formulas:
             return self._reduced(node, function, scope)
         if function in _OF_POINTS and node.args[0].op == "name":
             return replace(node, args=(self.point_name(node.args[0], scope), *node.args[1:]))
-        operands = self._operands(node, scope)
-        if function in _LENGTHS and len(operands) == 1 and isinstance(array := operands[0].value, Array):
+        if (
+            function in LENGTHS
+            and len(node.args) == 1
+            and isinstance(array := self._unread(node.args[0], scope), Array)
+        ):
             lengths = {"rows": array.shape[0], "columns": (*array.shape, 1)[1], "length": len(array.rows)}
             return number(lengths[function], node.span)
+        operands = self._operands(node, scope)
         if function and len(operands) == 1 and (factor := self._factor_before(node, operands[0], scope)):
             return self._product(Node("times", (factor, node.args[0]), None, node.span), scope)
         return self._entry_by_entry(node, operands)
+
+    def _unread(self, node: Node, scope: Scope) -> Value:
+        """As `value`, but at no cost for an array whose entries are not needed."""
+        return (self._shop.names.meaning(node, scope) if node.op == "name" else None) or self.value(node, scope)
 
     def _factor_before(self, call: Node, argument: Operand, scope: Scope) -> Node | None:
         """In `n (n + 1)` and `c_j (x_j + y_j)`, what looks like a function is data."""
@@ -275,6 +311,21 @@ def no_range(index: Node) -> InputError:
     return InputError(f"nothing shows what {index.value} runs over", index.span, help)
 
 
+def _is_transposed(node: Node) -> bool:
+    return node.op == "power" and node.args[1].op == "name" and node.args[1].value in TRANSPOSED
+
+
+def _is_outer(node: Node, left: Array, right: Array) -> bool:
+    """Whether it is `p q^T` for two vectors of data. With variables, only the scalar product can be meant."""
+    if len(left.shape) > 1 or len(right.shape) > 1 or _is_transposed(node.args[0]) or not _is_transposed(node.args[1]):
+        return False
+    return not any(each.op == "name" for entry in (*left.entries, *right.entries) for each in entry.walk())
+
+
+def _apart(run: Node) -> list[Node]:
+    return [_term(term.coefficient, name) for term, name in zip(run.value, names_of_terms(run), strict=True)]
+
+
 def _term(coefficient: Interval, name: Node) -> Node:
     if coefficient in (ONE, -ONE):
         return name if coefficient == ONE else Node("minus", (name,), None, name.span)
@@ -282,5 +333,6 @@ def _term(coefficient: Interval, name: Node) -> Node:
     def end(value: Fraction) -> Node:
         return Node("number", (), fraction_text(value), name.span)
 
-    factor = Node("interval", (end(coefficient.lo), end(coefficient.hi)), None, name.span)
-    return Node("times", (factor, name), None, name.span)
+    ends = end(coefficient.lo), end(coefficient.hi)
+    factor = ends[0] if coefficient.is_crisp else Node("interval", ends, None, name.span)
+    return Node("beside", (factor, name), None, name.span)

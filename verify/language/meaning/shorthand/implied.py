@@ -35,25 +35,31 @@ def slots(index: str, nodes: Iterable[Node], scope: Scope) -> Iterator[Slot]:
         yield from slots(index, node.args, scope)
 
 
+class Source(NamedTuple):
+    """Something that has an index as a subscript, and the values that it has there."""
+
+    name: str
+    values: Sequence[int]
+
+
 def from_data(index: Node, family: Family, scope: Scope) -> Sequence[int] | None:
-    found: dict[str, Sequence[int]] = {}
+    found = []
     for slot in slots(index.value, family.bodies, scope):
         if isinstance(array := scope[slot.stem], Array):
             shape = (len(array.entries),) if slot.of == 1 and array.is_vector else array.shape
             if slot.position < len(shape):
-                found[f"{slot.stem}, which is {array},{' ' * slot.position}"] = range(1, shape[slot.position] + 1)
+                found.append(Source(f"{slot.stem}, which is {array},", range(1, shape[slot.position] + 1)))
     return agreed(index, found)
 
 
-def agreed(index: Node, found: Mapping[str, Sequence[int]]) -> Sequence[int] | None:
+def agreed(index: Node, sources: Sequence[Source]) -> Sequence[int] | None:
     """The one range that all the sources give, if there are any."""
-    first = next(iter(found), "")
-    for source, values in found.items():
-        if list(values) != list(found[first]):
-            says = [f"{each.strip()} gives {_range_text(found[each])}" for each in (first, source)]
+    for other in sources[1:]:
+        if list(other.values) != list(sources[0].values):
+            says = [f"{name} gives {_range_text(values)}" for name, values in (sources[0], other)]
             message = f"it is not clear what {index.value} runs over: {says[0]}, and {says[1]}"
             raise InputError(message, index.span, f"say so, as in `{index.value} = 1..3`")
-    return found.get(first)
+    return sources[0].values if sources else None
 
 
 def _range_text(values: Sequence[int]) -> str:
@@ -79,6 +85,7 @@ class Extents:
             if isinstance(value, int):
                 self._values.setdefault(Slot(indexed.stem, position, len(indexed.indices)), set()).add(value)
 
-    def of(self, found: Iterable[Slot]) -> dict[str, Sequence[int]]:
-        known = (slot for slot in found if slot in self._values)
-        return {f"the variable {slot.stem}{' ' * slot.position}": sorted(self._values[slot]) for slot in known}
+    def of(self, found: Iterable[Slot]) -> list[Source]:
+        return [
+            Source(f"the variable {slot.stem}", sorted(self._values[slot])) for slot in found if slot in self._values
+        ]

@@ -78,7 +78,7 @@ class Probe(ModelFormulas):
                     families |= _stems(part.core, with_numbers=False)
             extents = Extents(variables_in(nodes), self._shop.names.parts)
             for stem in wanted if is_declaring else wanted & families:
-                for values in extents.of([Slot(stem, 0, 1)]).values():
+                for _, values in extents.of([Slot(stem, 0, 1)]):
                     if values[0] == 1 and values[-1] == len(values):
                         self._entries[stem] = len(values)
         return families & self._entries.keys()

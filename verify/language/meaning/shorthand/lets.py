@@ -1,7 +1,7 @@
 """What a `let` gives."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from verify.base.errors import InputError, Span
 from verify.base.exact import integer_text
@@ -11,10 +11,10 @@ from verify.language.meaning.shorthand.formulas import Formulas, Workshop
 from verify.language.meaning.shorthand.scope import Data, Scope, in_case
 from verify.language.statements.syntax import Datum, Node
 from verify.language.typed import spellings
-from verify.language.typed.account import Warnings
 from verify.values.rounding import Printed, PrintedInterval
 
 _TAKEN = frozenset([*spellings.RESERVED - {"free", "any", "point", "end"}, "true", "false", "if"])
+_DEEP = 30
 _OF_CLAIMS = ("optimum", "best", "worst", "infeasible", "unbounded", "unique", "stable")
 _ARITHMETIC = ("number", "numbered", "interval", "midrad", "sum", "minus", "times", "beside", "over", "power")
 
@@ -38,9 +38,9 @@ class _DataFormulas(Formulas):
 
 
 class Lets:
-    def __init__(self, shop: Workshop, tables: TableReader, warnings: Warnings) -> None:
+    def __init__(self, shop: Workshop, tables: TableReader) -> None:
         self.data = Data()
-        self._shop, self._warnings = shop, warnings
+        self._shop, self._warnings = shop, shop.warnings
         self._formulas = _DataFormulas(shop, tables)
         self._entries: Counter[str] = Counter()
 
@@ -53,7 +53,8 @@ class Lets:
         """Returns a `let` for each number that is rounded, since claims will know those by name."""
         name = self._shop.names.own_name(binding, scope)
         if name.lower() in _TAKEN or name.lower() in _OF_CLAIMS:
-            raise InputError(f"{name} is a word of the language", binding.span, "choose another name")
+            help = "write `alpha 7/10` for the ranking" if name.lower() == "alpha" else "choose another name"
+            raise InputError(f"{name} is a word of the language", binding.span, help)
         self._formulas.ranges.foresee([(binding, scope)])
         value = self._formulas.value(binding.args[0], scope)
         entries = []
@@ -64,7 +65,9 @@ class Lets:
                 printed = self._shop.evaluator.printed(formula, truncated, exact_integers=False) if is_rounded else None
             except InputError as error:
                 raise in_case(error.at(binding.span), scope.case) from None
-            entries.append(Node("datum", (formula,), Datum(name, self._unique(label), printed), formula.span))
+            entries.append(
+                Node("datum", (self._folded(formula),), Datum(name, self._unique(label), printed), formula.span)
+            )
         self.data.give(name, Array(value.shape, entries) if isinstance(value, Array) else entries[0], binding.span)
         return [Node("let", entry.args, entry.value.entry, binding.span) for entry in entries if entry.value.printed]
 
@@ -76,6 +79,18 @@ class Lets:
                 raise InputError(f"{node.value} has no value here", node.span, help)
         if all(node.op in _ARITHMETIC for node in nodes):
             self._shop.evaluator.interval(formula)
+
+    def reserve(self, names: Iterable[str]) -> None:
+        """Names that quantifiers have. Written out under one of those, a rounded number would be taken for it."""
+        self._entries.update(set(names))
+
+    def _folded(self, formula: Node) -> Node:
+        """A running total would grow ever deeper."""
+        if formula.depth < _DEEP or not all(_is_exact(node) for node in formula.walk()):
+            return formula
+        x = self._shop.evaluator.interval(formula)
+        exact = PrintedInterval(Printed(x.lo), Printed(x.hi))
+        return _formula(exact.lo if x.is_crisp else exact, formula.span)
 
     def _unique(self, label: str) -> str:
         self._entries[label] += 1
@@ -99,15 +114,20 @@ def _labels(name: str, value: Value) -> Iterator[str]:
         yield from (f"{name}_{i + 1}_{j + 1}" for i in range(value.shape[0]) for j in range(value.shape[1]))
 
 
-def _array(table: DataTable, span: Span) -> Array:
-    def formula(cell: Printed | PrintedInterval) -> Node:
-        if isinstance(cell, PrintedInterval):
-            return Node("interval", (formula(cell.lo), formula(cell.hi)), None, span)
-        if cell.place is None:
-            ends = (Node("number", (), integer_text(abs(each)), span) for each in cell.value.as_integer_ratio())
-            size = Node("over", tuple(ends), None, span)
-        else:
-            size = Node("number", (), str(cell).lstrip("-"), span)
-        return Node("minus", (size,), None, span) if str(cell)[0] == "-" else size
+def _is_exact(node: Node) -> bool:
+    return node.op in _ARITHMETIC or (node.op == "datum" and not node.value.printed)
 
-    return Array((len(table.rows), len(table.rows[0])), [formula(cell) for row in table.rows for cell in row])
+
+def _array(table: DataTable, span: Span) -> Array:
+    return Array((len(table.rows), len(table.rows[0])), [_formula(cell, span) for row in table.rows for cell in row])
+
+
+def _formula(value: Printed | PrintedInterval, span: Span) -> Node:
+    if isinstance(value, PrintedInterval):
+        return Node("interval", (_formula(value.lo, span), _formula(value.hi, span)), None, span)
+    if value.place is None:
+        ends = (Node("number", (), integer_text(abs(each)), span) for each in value.value.as_integer_ratio())
+        size = Node("over", tuple(ends), None, span)
+    else:
+        size = Node("number", (), str(value).lstrip("-"), span)
+    return Node("minus", (size,), None, span) if str(value)[0] == "-" else size

@@ -1,17 +1,20 @@
 """Formulas in a model, where a bare name may be a vector of variables: in `A x <= b`, x is x1, x2, ..."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from verify.base.errors import Span
 from verify.language.meaning.shorthand import implied
-from verify.language.meaning.shorthand.arrays import Array, Value, vector
+from verify.language.meaning.shorthand.arrays import Array, Operand, Value, vector
 from verify.language.meaning.shorthand.formulas import Formulas, Workshop, no_range
 from verify.language.meaning.shorthand.implied import Extents, Slot
 from verify.language.meaning.shorthand.ranges import Family
 from verify.language.meaning.shorthand.scope import CaseError, Scope
 from verify.language.meaning.shorthand.subscripts import Indexed
 from verify.language.statements.syntax import Node
+
+_JOINED = re.compile(r"(?P<array>[^']+?)(?=.)(?P<prime>')?(?P<letter>[^\W\d_])?")
 
 
 class Postponed(CaseError):
@@ -43,14 +46,32 @@ class ModelFormulas(Formulas):
             self._shop.size.spend(self.lengths[node.value], node.span)
             names = (self._shop.names.name(Indexed(node.value, (k + 1,))) for k in range(self.lengths[node.value]))
             return vector([Node("name", (), name, node.span) for name in names])
-        is_plain = node.value not in self._declared and node.span.text[:1] != "`"
-        if is_plain and isinstance(scope[node.value[:-1]], Array) and node.value[-1].isalpha():
-            # Papers write Ax for A x.
-            cut = max(node.span.start, node.span.end - 1)
-            left = Node("name", (), node.value[:-1], node.span._replace(end=cut))
-            right = Node("name", (), node.value[-1], node.span._replace(start=cut))
-            return self._product(Node("times", (left, right), None, node.span), scope)
+        joined = _JOINED.fullmatch(node.value)
+        if joined and node.value not in self._declared and node.span.text[:1] != "`":
+            return self._joined(node, joined, scope)
         return node
+
+    def _joined(self, node: Node, joined: re.Match[str], scope: Scope) -> Value:
+        """Papers write `Ax` for A x, and `A'` for A^T."""
+        if not isinstance(scope[joined["array"]], Array):
+            return node
+        array = Node("name", (), joined["array"], node.span)
+        if joined["prime"]:
+            array = Node("power", (array, Node("name", (), "ᵀ", node.span)), None, node.span)
+        letter = Node("name", (), joined["letter"], node.span)
+        return self.value(Node("times", (array, letter), None, node.span) if joined["letter"] else array, scope)
+
+    def _is_free(self, name: str, scope: Scope) -> bool:
+        return name not in self._declared and not scope.has(name)
+
+    def _entry_by_entry(self, node: Node, operands: Sequence[Operand]) -> Value:
+        value = super()._entry_by_entry(node, operands)
+        if node.op == "compare" and isinstance(value, Array) and len(value.entries) == 2:
+            for side, (each, span) in zip(node.args, operands, strict=True):
+                if side.op == "name" and isinstance(each, Node) and each.op == "interval":
+                    message = f"{side.value} is read as one interval for both rows, but may be meant as a vector"
+                    self._shop.warnings.add(message, span, "write vector(3, 4); or for intervals, one for each row")
+        return value
 
     def _given(self, entry: Node, use: Span) -> Node:
         is_exact = entry.op == "datum" and not entry.value.printed

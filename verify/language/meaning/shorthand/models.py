@@ -7,7 +7,7 @@ from verify.base.errors import InputError, Span
 from verify.language.meaning.shorthand import implied, subscripts
 from verify.language.meaning.shorthand.arrays import Array, Operand, entries_of, entry_by_entry
 from verify.language.meaning.shorthand.formulas import Workshop
-from verify.language.meaning.shorthand.implied import Extents
+from verify.language.meaning.shorthand.implied import Extents, Source
 from verify.language.meaning.shorthand.lengths import Probe
 from verify.language.meaning.shorthand.model_formulas import ModelFormulas, Postponed
 from verify.language.meaning.shorthand.parts import (
@@ -18,22 +18,22 @@ from verify.language.meaning.shorthand.parts import (
     names_in,
     variables_in,
 )
-from verify.language.meaning.shorthand.ranges import Family, Size, family_of
+from verify.language.meaning.shorthand.ranges import Family, Size, family_of, free_names
 from verify.language.meaning.shorthand.scope import Scope, in_case
 from verify.language.meaning.shorthand.subscripts import Indexed
 from verify.language.meaning.shorthand.variable_checks import check_variables
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
 
-_SHORTHAND = ("loop", "family", "grid", "..")
+_SHORTHAND = ("loop", "family", "grid", "..", "dots")
 _ARRAYS = ("vector", "matrix")
 
 
 class ModelWriter:
-    def __init__(self, shop: Workshop, parts: Sequence[Part], warnings: Warnings, has_notation: bool) -> None:
+    def __init__(self, shop: Workshop, parts: Sequence[Part], has_notation: bool) -> None:
         self._parts = parts
         self._declared = set(variables_in(part.core for part in parts if part.core.op in DECLARATIONS))
-        self._shop, self._warnings, self._has_notation = shop, warnings, has_notation
+        self._shop, self._warnings, self._has_notation = shop, shop.warnings, has_notation
         self._formulas = ModelFormulas(shop, self._declared)
         self._trials: dict[int, list[Written]] = {}
         self._unused: dict[Span, Node | None] = {}  # None once some row uses that index
@@ -43,7 +43,7 @@ class ModelWriter:
         parts = self._parts
         self._formulas.ranges.foresee((_narrowed(part), part.scope) for part in parts if self._is_shorthand(part))
         if self._has_notation:
-            probe = Probe(replace(self._shop, size=Size()), self._declared)
+            probe = Probe(replace(self._shop, size=Size(), warnings=Warnings()), self._declared)
             probe.find(parts, self._tried, self._warnings)
             self._formulas.lengths = probe.lengths
         found = [self._at_once(part) for part in parts]
@@ -84,7 +84,8 @@ class ModelWriter:
     def _take_extents(self, nodes: Sequence[Node]) -> None:
         extents = self._formulas.extents = Extents(variables_in(nodes), self._shop.names.parts)
         for index, slots, values in self._formulas.from_data.values():
-            implied.agreed(index, {"the data": values, **extents.of(slots)})
+            beyond = [each for each in extents.of(slots) if not set(each.values) <= set(values)]
+            implied.agreed(index, [Source("the data", values), *beyond])
 
     def _part(self, part: Part) -> Iterator[Written]:
         node, scope = part
@@ -101,24 +102,25 @@ class ModelWriter:
         else:
             yield Written(replace(node, args=(self._formulas.one(node.args[0], scope), *node.args[1:])), scope)
 
-    def _cases(self, node: Node, core: Node, scope: Scope) -> Iterator[tuple[Scope, list[str]]]:
+    def _cases(self, node: Node, core: Node, scope: Scope) -> Iterator[tuple[Scope, tuple[str, ...]]]:
         """Ranges may go with several rows, so each takes only the indices that it uses."""
         family = family_of(node).narrowed(core) if node.op == "family" else Family([core], [], None)
         for index in family_of(node).indices if node.op == "family" else ():
             self._unused[index.span] = None if index in family.indices else self._unused.get(index.span, index)
+        if spare := [name for name in family.tested if name not in free_names(core)]:
+            message = f"the condition on {spare[0]} also decides which cases of this row there are"
+            self._warnings.add(message, core.span, "give a row that does not use an index ranges of its own")
         if not family.indices:
-            yield scope, []
+            yield scope, ()
             return
         for index in family.indices:
             is_fixed = index.op == "counted" and all(arg.op == "number" for arg in index.args)
             if is_fixed and not self._formulas.ranges.values(index, family, scope):
                 raise InputError("only an index that counts up by 1 is understood", index.span, "put its ends in order")
         for count, case in enumerate(self._formulas.ranges.cases(family, scope), 1):
-            values = [case[name] for name in family.names]
-            is_whole = all(isinstance(value, int) and value >= 0 for value in values)
-            yield case, list(map(str, values)) if is_whole else [str(count)]
+            yield case, family.suffix(case, count)
 
-    def _rows(self, row: Node, scope: Scope, suffix: Sequence[str]) -> Iterator[Node]:
+    def _rows(self, row: Node, scope: Scope, suffix: tuple[str, ...]) -> Iterator[Node]:
         body = row.args[0]
         value = self._formulas.value(body, scope)
         if is_sign_row(row) and entries_of(value)[0].args[0].op != "name" and scope.has(body.args[0].value):
@@ -128,7 +130,7 @@ class ModelWriter:
             yield from ([row] if value is body else (replace(row, args=(entry,)) for entry in entries_of(value)))
             return
         if label == row.value[0]:
-            label = "_".join([label, *(suffix or _loop_suffix(scope))])
+            label = "_".join([label, *scope.turns, *suffix])
         for k, entry in enumerate(entries_of(value), 1):
             name = f"{label}_{k}" if isinstance(value, Array) else label
             yield Node("row", (entry,), (name,), row.span)
@@ -161,12 +163,11 @@ class ModelWriter:
         return Array((len(entries),), entries)
 
     def _numbered(self, node: Node, scope: Scope) -> Indexed:
-        name = self._shop.names.own_name(node, scope)
-        if name == node.value and not node.spelling and scope.has(name[-1]):  # xn, as a PDF gives it
-            name = self._shop.names.own_name(replace(node, spelling=f"{name[:-1]}_{name[-1]}"), scope)
-        indexed = self._shop.names.parts.get(name) or subscripts.numbered(name)
+        indexed = self._shop.names.numbers_of(node, scope)
         if indexed is None or not isinstance(indexed.indices[-1], int):
-            raise InputError(f"{name} has no number", node.span, "write `x1, ..., x4`, or give n above: `let n = 4`")
+            raise InputError(
+                f"{node.value} has no number", node.span, "write `x1, ..., x4`, or give n above: `let n = 4`"
+            )
         return indexed
 
 
@@ -180,11 +181,6 @@ def _narrowed(part: Part) -> Node | Family:
 
 def _is_data(name: Node) -> InputError:
     return InputError(f"{name.value} is data or an index, so it cannot be a variable", name.span, "rename one of them")
-
-
-def _loop_suffix(scope: Scope) -> list[str]:
-    """A named row inside a `for each` that does not hold its whole model."""
-    return [str(value) for name, value in scope.bound.items() if name.startswith("`turn")]
 
 
 def _listed(names: Node) -> Iterator[Node]:

@@ -1,6 +1,7 @@
 """A name to what it stands for: an index's value, data, an entry of an array, or one of a family of variables."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from verify.base import limits
 from verify.base.errors import InputError, Span
@@ -21,6 +22,8 @@ class Names:
         self._spelled: dict[Indexed, str] = {}
         self.parts: dict[str, Indexed] = {}
         """The stem and indices of each name that was made here."""
+        self.by_data: dict[str, Span] = {}
+        """Those of them whose subscript only a `let` filled in."""
 
     def meaning(self, node: Node, scope: Scope) -> Value | None:
         """None if the name is just itself."""
@@ -30,44 +33,65 @@ class Names:
         if scope.has(name):
             value = scope[name]
             return number(value, span) if isinstance(value, int) else value
-        if not spelling or (indexed := self.indexed(spelling, span, scope)) is None:
+        if not spelling or (indexed := self._indexed(spelling, span, scope)) is None:
             return None
         if isinstance(array := scope[indexed.stem], Array):
+            for word in filter(_is_word, indexed.indices):
+                raise subscripts.no_value(subscripts.unknown_in(str(word), partial(self._lookup, span, scope)))
             return _entry(array, indexed)
         name = self.name(indexed)
+        if subscripts.mentioned(spelling).isdisjoint(scope.bound):
+            self.by_data.setdefault(name, span)
         return self._meaning(name, "", span, scope) or Node("name", (), name, span)
 
     def own_name(self, node: Node, scope: Scope) -> str:
         """For what is being named, such as a row or a `let`: its indices get their values, and nothing is looked up."""
         name = node.value if isinstance(node.value, str) else node.value[0]
-        indexed = self.indexed(node.spelling, node.span, scope) if node.spelling else None
+        indexed = self._indexed(node.spelling, node.span, scope) if node.spelling else None
         return self.name(indexed) if indexed and any(isinstance(each, int) for each in indexed.indices) else name
 
-    def indexed(self, spelling: str, span: Span, scope: Scope) -> Indexed | None:
-        """None if its subscript is only part of a name."""
+    def numbers_of(self, node: Node, scope: Scope) -> Indexed | None:
+        """Of a name beside dots, however it is typed: `x_1`, `x1`, `a_{i1}`, `x_n`, or `xn` as a PDF gives it."""
+        spelling = node.spelling or (f"{node.value[:-1]}_{node.value[-1]}" if scope.has(node.value[-1]) else "")
+        indexed = self._indexed(spelling, node.span, scope) if spelling else None
+        if indexed is None:
+            return subscripts.numbered(node.value)
+        if isinstance(array := scope[indexed.stem], Array) and not any(map(_is_word, indexed.indices)):
+            return Indexed(indexed.stem, tuple(_numbers(array, indexed.indices)))
+        return _with_numbers(indexed)
 
-        def lookup(name: str) -> int | None:
-            value = scope[name]
-            if value is None and "_" in name:
-                value = self._meaning(name, name, span, scope)
-            return value if value is None or isinstance(value, int) else self._whole(value)
+    def _indexed(self, spelling: str, span: Span, scope: Scope) -> Indexed | None:
+        """None if its subscript is only part of a name.
 
-        found = None
+        The stem is the shortest that is an array or that an index follows. Failing that, it is the shortest with an
+        index anywhere after it, as in x_{max,j}.
+        """
+        later = None
         for stem, pieces in subscripts.readings(spelling):
             known = [value for piece in pieces if type(value := scope.bound.get(piece)) is int]
-            if len(known) == len(pieces):  # the usual case, and the same as below
+            if len(known) == len(pieces):  # the usual case, and no more than a short cut
                 return Indexed(stem, tuple(known))
+            lookup = partial(self._lookup, span, scope)
             indices = tuple(index for piece in pieces for index in subscripts.values(piece, lookup))
-            is_word = [isinstance(index, str) and not index.isdigit() for index in indices]
-            if isinstance(scope[stem], Array) and all(
-                len(str(i)) < 3 for i, w in zip(indices, is_word, strict=True) if w
-            ):
+            has_long_word = any(_is_word(index) and len(str(index).partition("_")[0]) > 2 for index in indices)
+            if isinstance(scope[stem], Array) and not has_long_word:
                 return Indexed(stem, indices)
-            if any(isinstance(index, int) for index in indices) and (found is None or not is_word[0]):
-                found = Indexed(stem, indices)
-                if not is_word[0]:
-                    break
-        return found
+            if any(isinstance(index, int) for index in indices):
+                if not _is_word(indices[0]):
+                    return Indexed(stem, indices)
+                later = later or Indexed(stem, indices)
+        return later
+
+    def _lookup(self, span: Span, scope: Scope, name: str) -> int | None:
+        value = scope[name]
+        if value is None and "_" in name:
+            value = scope[name.replace("_", "", 1)] if name[-1].isdigit() else None  # `let j_{0}` gives j0
+            value = value or self._entry_in_subscript(name, span, scope)
+        return value if value is None or isinstance(value, int) else self._whole(value)
+
+    def _entry_in_subscript(self, name: str, span: Span, scope: Scope) -> Value | None:
+        stem = name.partition("_")[0]
+        return self._meaning(name, name, span, scope) if len(stem) == 1 or scope.has(stem) else None
 
     def _whole(self, value: Value) -> int | None:
         if isinstance(value, Array):
@@ -82,8 +106,18 @@ class Names:
                 raise InputError(f"{indexed.stem} has the negative index {', '.join(texts)}", help="narrow the range")
             name = self._spelled[indexed] = self._spell(indexed.stem, texts)
             limits.require(len(name), limits.NAME, "the length of a name")
-            self.parts[name] = Indexed(indexed.stem, tuple(int(text) if text.isdigit() else text for text in texts))
+            if self.parts.setdefault(name, _with_numbers(indexed)) != _with_numbers(indexed):
+                message = f"two variables with different indices would both be called {name}"
+                raise InputError(message, help="give each family its own letter, and write x_{1,2} with its comma")
         return self._spelled[indexed]
+
+
+def _is_word(index: Index) -> bool:
+    return isinstance(index, str) and not index.isdecimal()
+
+
+def _with_numbers(indexed: Indexed) -> Indexed:
+    return Indexed(indexed.stem, tuple(index if _is_word(index) else int(index) for index in indexed.indices))
 
 
 def number(value: int, span: Span) -> Node:
@@ -100,16 +134,14 @@ def _entry(array: Array, indexed: Indexed) -> Value:
     if not all(1 <= index <= length for index, length in zip(indices, shape, strict=False)):
         shown = ", ".join(map(integer_text, indices))
         message = f"the index {f'({shown})' if indices[1:] else shown} is out of range: {stem} is {array}"
-        raise InputError(message, help="indices start at 1" + ", and the row comes first" * len(shape[1:]))
+        raise InputError(message, help="indices start at 1, and a matrix's row comes first")
     if len(indices) < len(shape):
         return array.row(indices[0] - 1)
     return array.entries[(indices[0] - 1) * shape[1] + indices[1] - 1 if shape[1:] else indices[0] - 1]
 
 
 def _numbers(array: Array, indices: Sequence[Index]) -> list[int]:
-    for index in indices:
-        if isinstance(index, str) and not index.isdigit():
-            raise subscripts.no_value(index)
+    """Of a matrix, `a_{12}` is the entry in row 1 and column 2."""
     first = indices[0]
     if len(indices) == 1 and isinstance(first, str) and len(first) == 2 and len(array.shape) == 2:
         is_one_index = 10 <= int(first) <= (len(array.entries) if array.is_vector else array.shape[0])

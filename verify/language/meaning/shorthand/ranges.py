@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple, Protocol
 
@@ -10,11 +11,13 @@ from verify.base import limits
 from verify.base.errors import InputError, Span
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.shorthand import subscripts
-from verify.language.meaning.shorthand.arrays import Array, Value, entries_of, single
+from verify.language.meaning.shorthand.arrays import Array, Value, single
 from verify.language.meaning.shorthand.scope import Bound, Scope, in_case
 from verify.language.statements.syntax import Node
+from verify.language.typed.account import Warnings
 
 _INDICES = ("counted", "among", "implied")
+LENGTHS = ("rows", "columns", "length")
 _SMALL = 20  # nodes of a formula that is worth working out beforehand
 _COMPARISONS: Mapping[str, Callable[..., bool]] = {
     "<=": operator.le,
@@ -37,10 +40,22 @@ class Family(NamedTuple):
     def names(self) -> list[str]:
         return [index.value for index in self.indices]
 
+    @property
+    def tested(self) -> list[str]:
+        """The indices that the condition speaks of."""
+        names = free_names(self.condition) if self.condition else set()
+        return [name for name in self.names if name in names]
+
+    def suffix(self, case: Scope, count: int) -> tuple[str, ...]:
+        """What tells a case apart in a name: the values of the indices, or else its number."""
+        values = [case[name] for name in self.names]
+        is_whole = all(isinstance(value, int) and value >= 0 for value in values)
+        return tuple(map(str, values)) if is_whole else (str(count),)
+
     def narrowed(self, body: Node) -> "Family":
         """With only the indices that one body needs, since ranges may stand after several rows."""
         needed, condition = free_names(body), self.condition
-        tested = free_names(condition) & set(self.names) if condition else set()
+        tested = set(self.tested)
         if tested and not tested & needed:
             condition = None
         else:
@@ -99,17 +114,21 @@ class Size:
 
 
 class Ranges:
-    def __init__(self, writer: Writer, evaluator: Evaluator, size: Size) -> None:
-        self._writer, self._evaluator, self._size = writer, evaluator, size
+    def __init__(self, writer: Writer, evaluator: Evaluator, size: Size, warnings: Warnings) -> None:
+        self._writer, self._evaluator, self._size, self._warnings = writer, evaluator, size, warnings
+        self._members: dict[tuple[str, int], set[Fraction]] = {}  # of a named set, at a time
 
     def cases(self, family: Family, scope: Scope) -> Iterator[Scope]:
         if len(set(family.names)) < len(family.names):
             raise InputError("an index is listed twice", family.indices[-1].span, "give each index one range")
-        cost = _cost(family)
+        cost, place, is_empty = _cost(family), family.indices[0].span, True
         for case in self._nested(family, 0, scope):
-            self._size.spend(cost, family.indices[0].span)
+            self._size.spend(cost, place)
             if family.condition is None or self.holds(family.condition, case):
+                is_empty = False
                 yield case
+        if is_empty and not scope.bound:  # inside other ranges, that is common
+            self._warnings.add("these ranges have no case at all", place, "an index counts up from its first value")
 
     def _nested(self, family: Family, depth: int, scope: Scope) -> Iterator[Scope]:
         if depth == len(family.indices):
@@ -167,13 +186,23 @@ class Ranges:
             case "not":
                 return not self._holds(node.args[0], scope)
             case "compare" if node.value == ("in",):
-                members = self._writer.value(node.args[1], scope)
-                number = self._evaluator.real(self._constant(node.args[0], scope))
-                return any(number in self._evaluator.interval(each) for each in entries_of(members))
+                return self._is_member(self._evaluator.real(self._constant(node.args[0], scope)), node.args[1], scope)
             case "compare" if set(node.value) <= _COMPARISONS.keys():
                 sides = pairwise(self._real(arg, scope) for arg in node.args)
                 return all(_COMPARISONS[sign](a, b) for sign, (a, b) in zip(node.value, sides, strict=True))
         raise InputError("a condition compares numbers", node.span, "write it like `if i != j and c_j > 0`")
+
+    def _is_member(self, number: Fraction, values: Node, scope: Scope) -> bool:
+        is_given = values.op == "name" and values.value not in scope.bound and scope.has(values.value)
+        members = self._members.get((values.value, scope.time)) if is_given else None
+        if members is None:
+            value = self._writer.value(values, scope)
+            if not isinstance(value, Array):
+                return number in self._evaluator.interval(value)
+            members = {self._evaluator.real(entry) for entry in value.entries}
+            if is_given:
+                self._members[values.value, scope.time] = members
+        return number in members
 
     def _real(self, node: Node, scope: Scope) -> object:
         if node.op == "name" and isinstance(value := scope.bound.get(node.value), int):
@@ -206,6 +235,8 @@ class Ranges:
     def _least(self, node: Node, scope: Scope) -> int:
         if is_family(node):
             return self._least_of(family_of(node), 0, scope)
+        if node.op == "call" and node.value.lower() in LENGTHS:
+            return 0
         if node.op == "name" and not node.spelling and isinstance(array := scope[node.value], Array):
             return len(array.entries)
         return sum(self._least(arg, scope) for arg in node.args)

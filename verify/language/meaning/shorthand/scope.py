@@ -9,6 +9,8 @@ from verify.base.errors import InputError, Span, brief
 from verify.language.meaning.shorthand.arrays import Array, Value
 from verify.language.printer import formula_text
 
+_UNTYPED = ("`index`", "ι")  # the indices of `let J = 1..n` and of dots in a sum
+
 
 class Let(NamedTuple):
     time: int
@@ -45,6 +47,7 @@ class Scope:
     data: Data
     time: int
     bound: Mapping[str, Bound]
+    turns: tuple[str, ...] = ()  # of each `for each` that is inside the model; they tell its named rows apart
 
     def __getitem__(self, name: str) -> Bound:
         return self.bound[name] if name in self.bound else self.data.at(name, self.time)
@@ -53,12 +56,12 @@ class Scope:
         return name in self.bound or self.data.at(name, self.time) is not None
 
     def giving(self, values: Mapping[str, Bound]) -> "Scope":
-        return Scope(self.data, self.time, {**self.bound, **values})
+        return Scope(self.data, self.time, {**self.bound, **values}, self.turns)
 
     @property
     def case(self) -> str:
         """The values of the indices, as in `i = 2, j = 3`."""
-        shown = ((name, value) for name, value in self.bound.items() if value is not None and name[0] != "`")
+        shown = ((name, value) for name, value in self.bound.items() if value is not None and name not in _UNTYPED)
         return ", ".join(f"{name} = {brief(value_text(value))}" for name, value in shown)
 
 

@@ -15,10 +15,9 @@ from verify.language.meaning.shorthand.lets import Lets
 from verify.language.meaning.shorthand.models import ModelWriter
 from verify.language.meaning.shorthand.parts import PARTS, Part, Written, core
 from verify.language.meaning.shorthand.ranges import family_of, is_family
-from verify.language.meaning.shorthand.scope import Bound, Scope, in_case, value_text
+from verify.language.meaning.shorthand.scope import Scope, in_case, value_text
 from verify.language.meaning.shorthand.subscripts import Indexed
 from verify.language.statements.syntax import Node
-from verify.language.typed.account import Warnings
 
 _PLACEHOLDER = re.compile(r"\{ *([^\W\d]\w*(?:_\{[\w, ]*\})?) *\}")
 
@@ -31,10 +30,10 @@ class Section(NamedTuple):
 
 
 class FileWriter:
-    def __init__(self, shop: Workshop, tables: TableReader, warnings: Warnings, has_notation: bool) -> None:
-        self._shop, self._warnings, self._has_notation = shop, warnings, has_notation
+    def __init__(self, shop: Workshop, tables: TableReader, has_notation: bool) -> None:
+        self._shop, self._has_notation = shop, has_notation
         self._formulas = Formulas(shop)
-        self.lets = Lets(shop, tables, warnings)
+        self.lets = Lets(shop, tables)
         self._sections: list[Section] = []
         self._heading: Node | None = None
         self._pending: list[Written | Part] = []
@@ -46,56 +45,58 @@ class FileWriter:
     def sections(self, statements: Sequence[Node]) -> list[Section]:
         lets = (core(node) for node in statements if core(node).op == "let")
         self._let_names = {binding.value for node in lets for binding in node.args}
-        self._block(blocks.nested(statements), {})
+        formulas = (node for node in statements if self._let_names and core(node).op in ("claim", "define"))
+        binders = (
+            each.value for node in formulas for each in node.walk() if each.op in ("forall", "exists", "binders")
+        )
+        self.lets.reserve(binder.name for listed in binders for binder in listed)
+        self._block(blocks.nested(statements), Scope(self.lets.data, 0, {}))
         self._close_section()
         self.lets.doubt_unused()
         return self._sections
 
-    def _scope(self, bound: dict[str, Bound]) -> Scope:
-        return Scope(self.lets.data, self.lets.data.time, dict(bound))
+    def _now(self, scope: Scope) -> Scope:
+        return replace(scope, time=self.lets.data.time)
 
-    def _block(self, statements: Sequence[Node], bound: dict[str, Bound]) -> None:
+    def _block(self, statements: Sequence[Node], scope: Scope) -> None:
         for node in statements:
-            scope = self._scope(bound)
             try:
-                self._statement(node, scope, bound)
+                scope = self._statement(node, self._now(scope))
             except InputError as error:
                 raise in_case(error.at(node.span), scope.case) from None
 
-    def _statement(self, node: Node, scope: Scope, bound: dict[str, Bound]) -> None:
+    def _statement(self, node: Node, scope: Scope) -> Scope:
+        """Returns the scope for the rest of its block."""
         if core(node).op in PARTS:
             self._pending.append(Part(node, scope))
-            return
+            return scope
         if node.op in ("each", "family", "claim", "point", "tuple"):
             self._formulas.ranges.foresee([(node, scope)])
         if core(node).op in ("point", "tuple"):
-            self._point(node, scope, bound)
-        elif is_family(node):
+            return self._point(node, scope)
+        if is_family(node):
             self._repeat(node, scope)
         elif node.op == "model":
             self._close_section()
             self._heading = replace(node, value=self._filled(node.value, node.span, scope))
         elif node.op == "let":
             for binding in node.args:
-                rounded = self.lets.give(binding, self._scope(bound), self._truncated)
+                rounded = self.lets.give(binding, self._now(scope), self._truncated)
                 self._pending += [Written(each, scope) for each in rounded]
         else:
             self._pending.append(Written(self._plain(node, scope), scope))
+        return scope
 
     def _repeat(self, node: Node, scope: Scope) -> None:
         family = family_of(node)
-        is_in_model = not any(each.op == "model" for each in node.walk())
+        has_models = any(each.op == "model" for each in node.walk())
         for count, case in enumerate(self._formulas.ranges.cases(family, scope), 1):
-            values = [case[name] for name in family.names]
-            is_whole = all(isinstance(value, int) and value >= 0 for value in values)
-            bound = dict(case.bound)
-            for value in (values if is_whole else [count]) if is_in_model else ():
-                bound[f"`turn {len(bound)}"] = value
-            self._block(family.bodies, bound)
+            turns = () if has_models else (*scope.turns, *family.suffix(case, count))
+            self._block(family.bodies, replace(case, turns=turns))
 
     def _close_section(self) -> None:
         parts = [each for each in self._pending if isinstance(each, Part)]
-        writer = ModelWriter(self._shop, parts, self._warnings, self._has_notation)
+        writer = ModelWriter(self._shop, parts, self._has_notation)
         written = iter(writer.written(self._let_names))
         statements = [one for each in self._pending for one in (next(written) if isinstance(each, Part) else [each])]
         self._sections.append(Section(self._heading, statements))
@@ -147,13 +148,13 @@ class FileWriter:
 
         return _PLACEHOLDER.sub(filled, text) if self._has_notation or scope.bound else text
 
-    def _point(self, node: Node, scope: Scope, bound: dict[str, Bound]) -> None:
+    def _point(self, node: Node, scope: Scope) -> Scope:
         point = core(node)
         name = self._shop.names.own_name(point, scope)
         if self._points.get(name) == point.span:  # each turn of a `for each` has its own
             self._turns[name] += 1
             name = f"{name}_{self._turns[name] + 1}"
-            bound[point.value] = Node("name", (), name, point.span)
+            scope = scope.giving({point.value: Node("name", (), name, point.span)})
         self._points[name] = point.span
         if point.op == "tuple":
             values = self._formulas.value(point.args[0], scope)
@@ -163,6 +164,7 @@ class FileWriter:
         else:
             entries = [each for entry in point.args for each in self._entries(node, entry, scope)]
         self._pending.append(Written(Node(point.op, tuple(entries), name, point.span), scope))
+        return scope
 
     def _entries(self, point: Node, entry: Node, scope: Scope) -> Iterator[Node]:
         """`x = vector(1, 2)` and `x_j = v_j for j = 1..2` each give x1 and x2."""

@@ -51,8 +51,9 @@ def positions(pieces: tuple[str, ...], index: str, is_name: Callable[[str], bool
 
 
 def _run(piece: str) -> list[str]:
-    is_run = len(piece) <= _MOST_RUN_TOGETHER and piece.isalnum()
-    return re.findall(r"[0-9]+|.", piece) if is_run else [piece]
+    """`ij_0` is i and j_0."""
+    run = re.findall(r"[^\W\d_](?:_[^\W_])?|[0-9]+", piece)
+    return run if len(run) <= _MOST_RUN_TOGETHER and "".join(run) == piece else [piece]
 
 
 def values(piece: str, lookup: Lookup) -> list[Index]:
@@ -85,6 +86,11 @@ def _formula(piece: str, lookup: Lookup) -> int:
 def no_value(name: str) -> InputError:
     help = f"say what it runs over, as in `for {name} = 1..3`; or give it above, as in `let {name} = 3`"
     return InputError(f"the index {name} has no value here", help=help)
+
+
+def unknown_in(word: str, lookup: Lookup) -> str:
+    """The index to blame if a piece has no value."""
+    return next((each for each in _run(word) if not each.isdigit() and lookup(each) is None), word)
 
 
 def numbered(name: str) -> Indexed | None:

@@ -22,6 +22,9 @@ def check_variables(
             message = f"the shapes do not fit: {stem} is used as a vector of {length}, but {name} is declared too"
             raise InputError(message, declared[name], "give the data an entry for each variable")
     _doubt_twins(declared, names, warnings)
+    _check_families(declared, names, warnings)
+    for name in {name for _, scope in written for name in scope.bound} & declared.keys():
+        warnings.add(f"{name} is a variable, and an index too", declared[name], "give the index another letter")
     for node, scope in written if lets else ():
         for name, span in variables_in([node]).items():
             if name not in declared:
@@ -42,6 +45,24 @@ def _doubt_twins(declared: Mapping[str, Span], names: Names, warnings: Warnings)
         elif (indexed := subscripts.numbered(name)) and indexed in families:
             message = f"{name} and {families[indexed]} are read as two variables"
             warnings.add(message, span, "write a variable in one way throughout the file")
+
+
+def _check_families(declared: Mapping[str, Span], names: Names, warnings: Warnings) -> None:
+    """The members of a family have as many indices each, and not all of them get theirs from a `let`."""
+    members: dict[str, dict[str, Indexed]] = {}
+    for name in declared:
+        if indexed := names.parts.get(name) or subscripts.numbered(name):
+            members.setdefault(indexed.stem, {})[name] = indexed
+    for stem, family in members.items():
+        if all(name in names.by_data for name in family):
+            place = names.by_data[next(iter(family))]
+            help = f"write a name in backticks, as in `{place.text}`; for a family, declare {stem}_j by an index"
+            raise InputError(f"is {place.text} a name, or is its subscript the value of a `let`?", place, help)
+        counts = {len(indexed.indices): name for name, indexed in family.items() if name in names.parts}
+        if len(counts) > 1:
+            first, second, *_ = counts.values()
+            help = "write x_{2*j} for a product, and x_{2,j} for two indices; give each family its own letter"
+            warnings.add(f"{first} and {second} do not have as many indices", declared[second], help)
 
 
 def _refuse_near_data(stem: str, span: Span, scope: Scope, lets: Collection[str]) -> None:

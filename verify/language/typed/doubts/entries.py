@@ -33,8 +33,13 @@ def examine(page: Page, tokens: Line) -> None:
 
 def _entry(tokens: Line) -> None:
     """`1 -2` and `[1, 2] [3, 4]` are two entries to MATLAB, and `1-1.2` is a range in many tables."""
-    for k in () if has_names(tokens) else top_level(tokens):
-        if k and tokens[k - 1].kind in OPERANDS and tokens[k].kind in ("+", "-", *FACTOR_STARTS):
+    is_literal = not has_names(tokens)
+    for k in top_level(tokens):
+        if not k or tokens[k - 1].kind not in OPERANDS:
+            continue
+        is_sign = tokens[k].kind in ("+", "-") and k + 1 < len(tokens)
+        is_own_sign = is_sign and bool(gap(tokens[k - 1], tokens[k])) and not gap(tokens[k], tokens[k + 1])
+        if is_own_sign or (is_literal and (is_sign or tokens[k].kind in FACTOR_STARTS)):
             raise InputError("is this one entry, a range, or two entries?", span_of(tokens), _HELP)
 
 
