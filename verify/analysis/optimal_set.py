@@ -1,0 +1,40 @@
+"""The points that are optimal in some scenario: as a model where they are known exactly, and their hull."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from verify.analysis.extents import extents
+from verify.analysis.hull_results import Hull, unknown_hull
+from verify.analysis.optimality.drafts import has_crisp_coefficients
+from verify.analysis.optimality.enclosure import enclosure
+from verify.analysis.optimality.evidence import Evidence
+from verify.analysis.optimality.known_sets import known_set
+from verify.analysis.optimality.multipliers import conditions
+from verify.analysis.optimality.problem import problem_of
+from verify.base.budget import Budget, Stopped
+from verify.values.model import Model
+
+
+def optimal_hull(model: Model, budget: Budget) -> Hull:
+    try:
+        problem = problem_of(model)
+    except Stopped as stop:
+        return unknown_hull(model, "optimal", str(stop))
+    known = known_set(problem, Evidence(budget))
+    if known is None:
+        return enclosure(problem, budget)
+    hull = extents(model, "optimal", known.points(problem), lambda point: problem.through(point).scenario(), budget)
+    return replace(hull, _shared=known.certificates + hull._shared)
+
+
+def optimal_model(model: Model, budget: Budget) -> Model | None:
+    """A model whose feasible points are exactly the optimal set, once the variables that it adds are left out."""
+    with suppress(Stopped):
+        problem, evidence = problem_of(model), Evidence(budget)
+        if known := known_set(problem, evidence):
+            return known.points(problem)
+        relaxation, _ = conditions(problem, {})
+        is_exact = all(has_crisp_coefficients(line) for _, line, _ in problem.constraints)
+        if is_exact or evidence.solve(relaxation).status == "infeasible":
+            return relaxation
+    return None
