@@ -7,6 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 from verify.base.display import Displayed, Renderer
+from verify.base.files import FilePath
 from verify.values.certificate import Certificate
 from verify.values.model import Model
 
@@ -88,6 +89,10 @@ class Hull(Displayed):
     def _all_ends(self) -> Iterator[End]:
         for ends in self.ends.values():
             yield from ends
+
+    def plot(self, path: FilePath) -> None:
+        """Draw the set and its hull: .png, .svg or .pdf."""
+        Renderer.HULL_PLOT(self, {}, path)
 
     def __str__(self) -> str:
         return Renderer.HULL_TEXT.text(self)

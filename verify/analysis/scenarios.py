@@ -111,7 +111,7 @@ def _substituted(line: Line, definitions: Mapping[str, Line]) -> Line:
     multiples = [definitions[name].form.scaled(a) for name, a in line.coefficients.items() if name in definitions]
     if not multiples:
         return line
-    total = _line(Form.total([line.form, *multiples]), "a scenario")
+    total = line_of(Form.total([line.form, *multiples]), "a scenario")
     return Line({name: a for name, a in total.coefficients.items() if name not in definitions}, total.constant)
 
 
@@ -130,16 +130,16 @@ def family(model: Model) -> Family:
         conditions.append(definition._replace(name=names[position]))
     variables = [replace(x, crisp=True) for x in model.variables]
     variables += [Variable(name, "free", True) for name in names.values()]
-    objective = _line(model.objective, "the objective")
+    objective = line_of(model.objective, "the objective")
     return Family(model.sense, objective, conditions, tuple(variables), frozenset(names.values()))
 
 
 def condition_of(row: Row) -> Condition:
     """A row taken on its own."""
-    return Condition(row.name, _line(row.left + -row.right, f"row {row.name}"), row.relation)
+    return Condition(row.name, line_of(row.left + -row.right, f"row {row.name}"), row.relation)
 
 
-def _line(form: Form, where: str) -> Line:
+def line_of(form: Form, where: str) -> Line:
     """For real variables and independent choices, terms do merge, and do cross the relation."""
     terms, constant = list(form.terms), form.constant
     for part in form.parts:
@@ -153,7 +153,7 @@ def _line(form: Form, where: str) -> Line:
         constant += part.constant * factor
     for call in form.own_calls():
         for argument in call.arguments:
-            _line(argument, where)  # refuses what would differ between scenarios
+            line_of(argument, where)  # refuses what would differ between scenarios
     merged: dict[str, Interval] = {}
     for a, name in terms:
         merged[name] = merged[name] + a if name in merged else a

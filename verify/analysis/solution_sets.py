@@ -31,11 +31,17 @@ def tolerable_set(model: Model) -> Model:
     return Model("minimize", Form(), rows, tuple(replace(x, crisp=True) for x in model.variables))
 
 
-def _tolerated(position: int, condition: Condition) -> Iterator[Row]:
-    """The hardest coefficients, against the easiest constant."""
+def tolerated(condition: Condition) -> Iterator[Condition]:
+    """The inequalities that a tolerable point meets for all coefficients. Each has the easiest constant."""
     name, line, relation = condition
-    terms = line._replace(constant=ZERO).form
     if relation != ">=":
-        yield Row(f"{position}_{name}_hi", terms.measured("hi"), "<=", Form(constant=Interval(-line.constant.lo)))
+        yield Condition(name, line._replace(constant=Interval(line.constant.lo)), "<=")
     if relation != "<=":
-        yield Row(f"{position}_{name}_lo", terms.measured("lo"), ">=", Form(constant=Interval(-line.constant.hi)))
+        yield Condition(name, line._replace(constant=Interval(line.constant.hi)), ">=")
+
+
+def _tolerated(position: int, condition: Condition) -> Iterator[Row]:
+    for name, line, relation in tolerated(condition):
+        end = "hi" if relation == "<=" else "lo"
+        terms = line._replace(constant=ZERO).form
+        yield Row(f"{position}_{name}_{end}", terms.measured(end), relation, Form(constant=-line.constant))

@@ -2,6 +2,7 @@
 
 from verify.analysis import alternatives as others
 from verify.analysis.alternatives import Alternatives, Straddling, straddling
+from verify.analysis.robust import RobustSolution, solve_robust
 from verify.api.arguments import Alpha, ranking_or_none, require_model
 from verify.base.budget import Budget
 from verify.base.errors import InputError
@@ -11,8 +12,17 @@ from verify.solver.solution import Solution
 from verify.values.model import Model
 
 
-def solve(model: Model, *, alpha: Alpha = None, engine: str = "auto", time_limit: float | None = None) -> Solution:
-    """Solve exactly. The result has passed the checker. `alpha` replaces the model's own ranking."""
+def solve(
+    model: Model, *, alpha: Alpha = None, engine: str = "auto", time_limit: float | None = None, robust: bool = False
+) -> Solution:
+    """Solve exactly. The result has passed the checker. `alpha` replaces the model's own ranking.
+
+    With `robust`, variables are real, and the worst objective is optimised over the points that suit every scenario.
+    """
+    if robust:
+        if alpha is not None:
+            raise InputError("a robust solution takes no ranking", help="leave out alpha or robust")
+        return held(solve_robust, time_limit)(require_model(model), Budget(time_limit), engine)
     ranked = require_model(model).with_ranking(ranking_or_none(alpha) or model.ranking)
     return held(solver.solve, time_limit)(ranked, Budget(time_limit), engine)
 
@@ -26,4 +36,6 @@ def alternatives(solution: Solution, *, time_limit: float | None = None) -> Alte
 
 def straddle(solution: Solution, *, time_limit: float | None = None) -> Straddling:
     """Solve again with every `free` variable as `any`, to see whether the paper's method missed something."""
+    if isinstance(solution, RobustSolution):
+        raise InputError("the variables of a robust solution are real, so none can straddle zero")
     return held(straddling, time_limit)(solution, Budget(time_limit))

@@ -10,6 +10,7 @@ from verify.analysis.hulls import hull
 from verify.analysis.pieces import Sweep
 from verify.auditor import classical, hulls, points
 from verify.auditor.models import Judge
+from verify.auditor.pictures import with_picture
 from verify.base.budget import Budget
 from verify.language.document import AboutModel, Claim, Document
 from verify.values.model import Model, needs_ranking
@@ -84,7 +85,7 @@ class Bench:
     def decide(self, about: AboutModel, subject: Subject, budget: Budget) -> Verdict:
         model = self.model(subject)
         if about.is_classical:
-            return self._in_scenarios(about, subject, budget)
+            return with_picture(self._in_scenarios(about, subject, budget), model, about)
         if self.is_for_every_alpha(about, subject):
             from verify.auditor import unranked
 
@@ -97,6 +98,6 @@ class Bench:
             return classical.about_extreme(model, self.extreme(subject, word, budget), about)
         if word == "hull":
             return hulls.decide(self.hull(subject, about.of, budget), about)
-        if word in ("some", "every"):
-            return classical.feasible(model, about, budget)
+        if word in ("some", "every", "solvable", "tolerable"):
+            return classical.decide(model, about, budget)
         return Verdict("undecided", "no method is known for this claim")

@@ -1,15 +1,17 @@
-"""Claims in the classical reading: `best`, `worst`, and `feasible(P) in some scenario` or `in every scenario`."""
+"""Claims in the classical reading: `best`, `worst`, `tolerable(P)`, and `feasible` in some or every scenario."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 from math import inf
+from typing import NamedTuple
 
 from verify.analysis import ranges
 from verify.analysis.chains import implied_rows
-from verify.analysis.scenarios import Condition, condition_of
-from verify.auditor import boxes
+from verify.analysis.scenarios import Condition, Reals, condition_of
+from verify.analysis.solution_sets import tolerated
+from verify.auditor import boxes, solvable
 from verify.auditor.other_roundings import other_roundings
 from verify.auditor.points import PrintedPoint, literal
 from verify.base.budget import Budget
@@ -23,6 +25,29 @@ from verify.values.misprints import number_slips
 from verify.values.model import Model, Row, Variable
 from verify.values.rounding import Printed, PrintedInterval, Range, Reading
 from verify.values.verdict import CERTIFICATE, Verdict, decided
+
+_MET = {
+    "some": "meets every row in some scenario",
+    "every": "meets every row in every scenario",
+    "tolerable": "meets every row for any coefficients, with some choice of the constants",
+}
+_CHOICE = {
+    "some": "even the most favourable scenario gives",
+    "every": "the least favourable scenario gives",
+    "tolerable": "the least favourable coefficients, with the most favourable constant, give",
+}
+
+
+class _Failure(NamedTuple):
+    text: str
+    point: Reals  # of the box as printed
+
+
+def decide(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
+    """For the kinds some, every and tolerable, which have a point, and `solvable some` and `solvable every`."""
+    if claim.kind.startswith("solvable"):
+        return solvable.decide(model, claim.kind.split()[1], budget)
+    return feasible(model, claim, budget)
 
 
 def about_extreme(model: Model, extreme: ranges.Extreme, claim: AboutModel) -> Verdict:
@@ -76,12 +101,14 @@ def feasible(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
     failures = list(islice(_failures(variables, conditions, point, kind), 4))
     if found is None:
         hints = other_roundings(claim, passes)
-        evidence, details = failures[0], (*failures[1:], "no rounding of the printed numbers mends that", *hints)
-    elif failures:
-        evidence, details = "it holds only thanks to rounding", (f"as printed, {failures[0]}",)
+        evidence, *others = (failure.text for failure in failures)
+        details = (*others, "no rounding of the printed numbers mends that", *hints)
+        return Verdict("refuted", evidence, details, CERTIFICATE, failures[0].point, certificates=certificates)
+    if failures:
+        evidence, details = "it holds only thanks to rounding", (f"as printed, {failures[0].text}",)
     else:
-        evidence, details = f"as printed, each of its points meets every row in {kind} scenario", ()
-    return Verdict(decided(found is not None), evidence, details, CERTIFICATE, certificates=certificates)
+        evidence, details = f"as printed, each of its points {_MET[kind]}", ()
+    return Verdict("verified", evidence, details, CERTIFICATE, certificates=certificates)
 
 
 def _entries(claim: AboutModel) -> PrintedPoint:
@@ -103,9 +130,11 @@ def _require_numbers_in_calls(model: Model, point: PrintedPoint) -> None:
 def _conditions(model: Model, kind: str, budget: Budget) -> list[Condition]:
     """What a point must meet, each on its own. Rows that share a side must be met in one and the same scenario."""
     conditions = [condition_of(row)._replace(name=f"row {row.name}") for row in model.rows]
-    for row in implied_rows(model) if kind == "some" else ():
+    for row in implied_rows(model) if kind != "every" else ():
         budget.check()
         conditions.append(condition_of(row)._replace(name=f"rows {row.name}, which share sides"))
+    if kind == "tolerable":
+        return [half for condition in conditions for half in tolerated(condition)]
     return conditions
 
 
@@ -164,11 +193,13 @@ def _sides(condition: Condition, kind: str) -> Iterator[tuple[int, str]]:
 
 def _failures(
     reals: Sequence[Variable], conditions: Sequence[Condition], printed: PrintedPoint, kind: str
-) -> Iterator[str]:
+) -> Iterator[_Failure]:
     point = literal(printed)
+    lowest = {x.name: point[x.name].lo for x in reals}
     for x in reals:
-        if not all(boxes.fits(x, Interval(end)) for end in (point[x.name].lo, point[x.name].hi)):
-            yield f"{x.name} is {kind_text(x).removeprefix('crisp ')}, but is printed as {printed[x.name]}"
+        if outside := [t for t in (point[x.name].lo, point[x.name].hi) if not boxes.fits(x, Interval(t))]:
+            text = f"{x.name} is {kind_text(x).removeprefix('crisp ')}, but is printed as {printed[x.name]}"
+            yield _Failure(text, lowest | {x.name: outside[0]})
     for condition in conditions:
         for sign, end in _sides(condition, kind):
             corner = {}
@@ -181,10 +212,10 @@ def _failures(
             if sign * left > sign * limit:
                 shown = list(corner.items())[:8]
                 where = ", ".join(f"{_quantity_text(name)} = {literal_text(t)}" for name, t in shown)
-                which = "even the most favourable" if kind == "some" else "the least favourable"
                 gives = f"{_number_text(left, limit)} {'>' if sign > 0 else '<'} {_number_text(limit, left)}"
-                reason = f"{which} scenario gives {gives} in {condition.name}"
-                yield f"at {where}, {reason}" if where else reason
+                reason = f"{_CHOICE[kind]} {gives} in {condition.name}"
+                witness = {name: corner.get(name, t) for name, t in lowest.items()}
+                yield _Failure(f"at {where}, {reason}" if where else reason, witness)
 
 
 def _quantity_text(name: str) -> str:

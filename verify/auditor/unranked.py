@@ -13,6 +13,7 @@ from verify.analysis.sweep import sweep
 from verify.auditor import boxes, points
 from verify.auditor.boxes import Limit
 from verify.auditor.models import Judge
+from verify.auditor.other_reading import with_other_reading
 from verify.base.algebraic import Real, real_text
 from verify.base.budget import Budget
 from verify.base.exact import fraction_text
@@ -32,6 +33,10 @@ _NUDGE = Fraction(1, 10**12)  # any positive number is sound here, and a smaller
 
 
 def decide(model: Model, claim: AboutModel, judge_at: Callable[[Fraction], Judge], budget: Budget) -> Verdict:
+    return with_other_reading(_for_every_alpha(model, claim, judge_at, budget), model, claim, budget)
+
+
+def _for_every_alpha(model: Model, claim: AboutModel, judge_at: Callable[[Fraction], Judge], budget: Budget) -> Verdict:
     unsettled: list[Real] = []
     for alpha in SAMPLES:
         if (refuted := _refutation(judge_at(alpha), claim, alpha, budget)) is not None:

@@ -18,6 +18,7 @@ class Renderer(Enum):
     HULL_TEXT = "verify.report.hulls", "hull_text"
     VERDICT_TEXT = "verify.report.verdicts", "verdict_text"
     AUDIT_TEXT = "verify.report.audits", "audit_text"
+    HULL_PLOT = "verify.report.set_plots", "save_plot"
     SWEEP_PLOT = "verify.report.plots", "save_sweep"
     AUDIT_REPORT = "verify.report.documents", "save_report"
     NOTEBOOK = "verify.report.notebook", "bundle"

@@ -100,6 +100,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     sub = command("check", "check a certificate", ["proof.json", "model.filp proof.json"], "--model ranking --json")
     sub.add_argument("model", metavar="MODEL", nargs="?", help="the model that it must be about")
     sub.add_argument("certificate", metavar="CERTIFICATE")
+    sub.add_argument("--robust", action="store_true", help="it must be about the model's robust counterpart")
 
     examples = ["--paper", "my-paper.filp --report report.html"]
     sub = command(

@@ -1,5 +1,6 @@
 """The model and the ranking that a command is given."""
 
+from verify.base.errors import InputError
 from verify.cli.arguments import Arguments
 from verify.formats import loading
 from verify.language.document import Document
@@ -20,6 +21,14 @@ def ranking_of(arguments: Arguments, terminal: Terminal) -> Ranking | None:
     if flaw := weights_flaw(weights):
         terminal.warn([f"the weights are not admissible: {flaw}"])
     return ranking
+
+
+def refuse_ranking(arguments: Arguments) -> None:
+    if arguments.alpha is not None or arguments.weights is not None:
+        flag = "--weights" if arguments.alpha is None else "--alpha"
+        raise InputError(
+            "--robust speaks of every scenario, and takes no ranking", help=f"leave out {flag} or --robust"
+        )
 
 
 def document_of(arguments: Arguments, terminal: Terminal) -> Document:

@@ -72,6 +72,8 @@ def _solve(arguments: Arguments, reason: str) -> Json:
     undecided: Json = {"status": "undecided", "objective": None, "solution": None, "certified": False, "alpha": None}
     unknown = undecided | {"reason": reason, "bound": None, "incumbent": None}
     document = dict(unknown)
+    if arguments.robust:
+        document["robust"] = True
     if arguments.straddle:
         document["straddle"] = {"missed": None, **unknown}
     if arguments.alternatives:

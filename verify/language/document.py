@@ -147,6 +147,11 @@ class Document:
     ranking: Ranking | None = None  # in force at the end
     warnings: tuple[str, ...] = field(default=(), compare=False)
     written: tuple[Node | Model, ...] = field(default=(), compare=False, repr=False)  # with no shorthand left
+    points: Mapping[str, tuple[Point, ...]] = field(default_factory=dict, compare=False, repr=False)  # by model
+
+    def points_of(self, name: str | None = None) -> tuple[Point, ...]:
+        """The points of the model of that name, or else of the only one."""
+        return self.points.get(next(iter(self.models), "") if name is None else name, ())
 
     def require_model(self, name: str | None = None) -> Model:
         """The model of that name, or else the only one."""

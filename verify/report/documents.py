@@ -16,6 +16,7 @@ from verify.report.appendix import Appendix
 from verify.report.audits import audit_json, in_report_order, summary
 from verify.report.figures import drawn
 from verify.report.places import FOLDED_FROM, by_place, with_sources
+from verify.report.scenes import Gallery
 from verify.report.verdicts import remarks
 from verify.values.verdict import Verdict
 
@@ -101,6 +102,6 @@ def render(template: str, **values: Any) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals.update(remarks=remarks, drawn=drawn, fenced=_fenced)
+    environment.globals.update(remarks=remarks, drawn=drawn, gallery=Gallery(), fenced=_fenced)
     environment.globals.update(as_read=as_read, mathematics=mathematics, messages=warning_parts)
     return environment.get_template(template).render(values)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from verify.base.exact import decimal_text
-from verify.values.verdict import Bar, Verdict
+from verify.values.verdict import Bar, Figure, Verdict
 
 _MARGIN = 6
 
@@ -20,13 +20,22 @@ class Placed(NamedTuple):
     is_closed: tuple[bool, bool]
 
 
-def drawn(verdict: Verdict) -> list[tuple[str, list[list[Placed]]]]:
-    return [(figure.title, [_line(bars, figure.from_zero) for bars in figure.lines]) for figure in verdict._figures]
+class Drawn(NamedTuple):
+    title: str
+    lines: list[list[Placed]]
+
+
+def drawn(verdict: Verdict) -> list[Drawn]:
+    return [placed(figure) for figure in verdict._figures]
+
+
+def placed(figure: Figure) -> Drawn:
+    return Drawn(figure.title, [_line(bars, figure.from_zero) for bars in figure.lines])
 
 
 def _line(bars: Sequence[Bar], from_zero: bool) -> list[Placed]:
     ends = [end for bar in bars for end in (bar.lo, bar.hi, bar.mark) if end is not None] + [Fraction(0)] * from_zero
-    least, most = min(ends), max(ends)
+    least, most = min(ends, default=Fraction(0)), max(ends, default=Fraction(0))
     margin = 25 if any(None in (bar.lo, bar.hi) for bar in bars) else _MARGIN
 
     def position(x: Fraction) -> float:
@@ -48,5 +57,7 @@ def _line(bars: Sequence[Bar], from_zero: bool) -> list[Placed]:
 
 def _values(bar: Bar) -> str:
     lo, hi, mark = (None if x is None else decimal_text(x) for x in (bar.lo, bar.hi, bar.mark))
+    if lo is None and hi is None:
+        return "unbounded both ways"
     text = f"≤ {hi}" if lo is None else f"≥ {lo}" if hi is None else lo if bar.lo == bar.hi else f"[{lo}, {hi}]"
     return text if mark is None or bar.lo == bar.hi else f"{text}, Ind {mark}"

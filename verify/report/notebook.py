@@ -6,14 +6,19 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import singledispatch
 
+from verify.analysis.hull_results import Hull
 from verify.analysis.pieces import Sweep
 from verify.analysis.ranges import Extended, ValueRange
+from verify.analysis.robust import RobustSolution
 from verify.auditor.audit import Audit
+from verify.base.budget import Budget
 from verify.base.exact import decimal_text, short_text
 from verify.formats.exports import latex
 from verify.report.appendix import Appendix
 from verify.report.documents import render, report_text
 from verify.report.plots import sweep_picture
+from verify.report.set_plots import set_picture
+from verify.report.set_views import view_of
 from verify.report.solutions import is_solved_system
 from verify.solver.solution import Solution
 from verify.values.interval import Interval
@@ -21,6 +26,7 @@ from verify.values.model import Model
 from verify.values.ranking import Ranking
 from verify.values.verdict import Verdict
 
+_PICTURE_SECONDS = 10
 _MOST_TERMS = 600  # a browser sets no more mathematics than this in good time
 
 
@@ -69,9 +75,11 @@ def _solution(solution: Solution) -> dict[str, str]:
     if solution.status == "undecided" or len(solution.model.variables) > 40:
         return {}
     status = "feasible" if is_solved_system(solution) else solution.status
-    lines = [f"& \\textbf{{{status}}} \\text{{, by a checked certificate}}"]
+    is_robust = isinstance(solution, RobustSolution)
+    sense, name = (" in the robust sense", r"\text{worst case}") if is_robust else ("", r"\operatorname{Ind}(z)")
+    lines = [f"& \\textbf{{{status}}} \\text{{{sense}, by a checked certificate}}"]
     if solution.objective is not None and not is_solved_system(solution):
-        lines.append(f"\\operatorname{{Ind}}(z) &{_value(solution.objective)}")
+        lines.append(f"{name} &{_value(solution.objective)}")
     for name, x in (solution.point or {}).items():
         ray = f" + t {latex.interval(solution.direction[name])}" if solution.direction else ""
         lines.append(f"{latex.name(name)} &= {latex.interval(x)}{ray}")
@@ -94,6 +102,12 @@ def _verdict(verdict: Verdict) -> dict[str, str]:
 def _audit(audit: Audit) -> dict[str, str]:
     page = html.escape(report_text(audit, "html", is_framed=True))
     return {"text/html": f'<iframe sandbox srcdoc="{page}" style="border: 0; height: 40rem; width: 100%"></iframe>'}
+
+
+@_rich.register
+def _hull(hull: Hull) -> dict[str, str]:
+    picture = set_picture(view_of(hull, Budget(_PICTURE_SECONDS)), {}, "png")
+    return {"image/png": base64.b64encode(picture).decode()}
 
 
 @_rich.register

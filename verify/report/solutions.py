@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import ceil, floor
 
 from verify.analysis.alternatives import Alternatives, Straddling
+from verify.analysis.robust import RobustSolution
 from verify.base.exact import both_text, decimal_text, fraction_text, short_text
 from verify.report.styled_lines import Line, plain, table
 from verify.solver.finding import Progress
@@ -36,6 +37,8 @@ def solution_lines(solution: Solution) -> list[Line]:
     setting = f" at {model.ranking}" if model.ranking else ""
     if status == "undecided":
         return _partial_lines(solution)
+    if isinstance(solution, RobustSolution):
+        return _with_rounding_remark(_robust_lines(solution))
     lines = [Line(status, f"{setting}, by a checked certificate")]
     if solution.point is None:
         return [*lines, Line("", "No point meets all the rows and declarations.")]
@@ -53,20 +56,52 @@ def solution_lines(solution: Solution) -> list[Line]:
     if model.rows:
         slacks = [[name, "=", *_number_cells(slack)] for name, slack in solution.slacks.items()]
         lines += [Line("", "slack of each row"), *table(slacks)]
+    return _with_rounding_remark(lines)
+
+
+def _with_rounding_remark(lines: list[Line]) -> list[Line]:
     if any("about " in line.text for line in lines):
-        lines += [Line(), Line("", "Very long fractions are shown rounded; --json has every digit.")]
+        return [*lines, Line(), Line("", "Very long fractions are shown rounded; --json has every digit.")]
     return lines
+
+
+def _robust_lines(solution: RobustSolution) -> list[Line]:
+    def reals(heading: str, values: Mapping[str, Fraction]) -> list[Line]:
+        return [Line("", heading), *table([[name, "=", *_number_cells(x)] for name, x in values.items()])]
+
+    is_system = is_solved_system(solution)
+    lines = [Line("feasible" if is_system else solution.status, " in the robust sense, by a checked certificate")]
+    if solution.point is None:
+        return [*lines, Line("", "No one real point is feasible in every scenario, though each may have its own.")]
+    point = {name: x.lo for name, x in solution.point.items()}
+    if solution.direction is not None:
+        direction = {name: x.lo for name, x in solution.direction.items()}
+        lines += [Line(), *reals("from this point, which is feasible in every scenario", point)]
+        return [*lines, *reals("the worst objective improves for ever along", direction)]
+    if is_system:
+        lines += [Line("", "There is no objective. This real point is feasible in every scenario:"), Line()]
+    else:
+        remark = "Of the real points that are feasible in every scenario, this one has the best worst case."
+        value = [["worst case", "=", *_number_cells(solution.value or Fraction(0))]]
+        value.append(["all scenarios", "=", *interval_cells(solution.objective_interval or Interval(0))])
+        lines += [Line("", remark), Line(), Line("", "objective"), *table(value)]
+    lines += reals("variables", point)
+    return [*lines, *reals("least slack of each row", solution.slacks)] if solution.model.rows else lines
 
 
 def _partial_lines(solution: Solution) -> list[Line]:
     lines = [Line("undecided", f": {solution.reason}")]
+    is_robust = isinstance(solution, RobustSolution)
+    if is_robust:
+        lines.append(Line("", "in the robust sense: feasible means in every scenario, and a value is the worst case"))
     if solution.bound is not None:
         side, rounding = ("below", floor) if solution.model.sign > 0 else ("above", ceil)
         lines.append(
             Line("", f"certified bound: no feasible point has a value {side} {decimal_text(solution.bound, rounding)}")
         )
     if solution.point is not None and solution.value is not None:
-        lines.append(Line("", f"the best point found is exactly feasible, with Ind = {both_text(solution.value)}"))
+        value = f"{'the value' if is_robust else 'Ind ='} {both_text(solution.value)}"
+        lines.append(Line("", f"the best point found is exactly feasible, with {value}"))
         lines += point_lines(solution.point)
     return lines
 

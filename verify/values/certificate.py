@@ -17,6 +17,8 @@ from verify.values.model import Model, needs_ranking
 
 Json = dict[str, Any]
 
+ANOTHER_MODEL = "the certificate is about another model"
+
 
 class Certificate:
     """A model, a statement about it, and the evidence. docs/certificates.md gives the format."""
@@ -59,7 +61,7 @@ def check(certificate: Certificate | files.FilePath, model: Model | None = None)
             document = checker.parse(files.read_bytes(certificate, checker.MAX_BYTES))
         message = checker.check(document)
         if model is not None and (difference := next(_differences(document["model"], model), None)):
-            return Check(False, f"the certificate is about another model: {difference}")
+            return Check(False, f"{ANOTHER_MODEL}: {difference}")
     except checker.Rejected as failure:
         return Check(False, str(failure))
     except checker.Unreadable as error:

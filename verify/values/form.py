@@ -116,6 +116,13 @@ class Form:
         return any(form.holds_an_interval for call in self.own_calls() for form in call.arguments)
 
     @property
+    def measures_an_interval(self) -> bool:
+        """If so, the form has no meaning in a single scenario."""
+        measured = (Form(part.terms, part.constant) for part in self.parts)
+        arguments = (form for call in self.own_calls() for form in call.arguments)
+        return any(form.holds_an_interval for form in chain(measured, arguments))
+
+    @property
     def size(self) -> int:
         """The number of terms, with those inside measures and calls."""
         own = len(self.terms) + sum(len(part.terms) for part in self.parts)

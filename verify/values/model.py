@@ -171,7 +171,10 @@ def needs_ranking(forms: Iterable[Form], variables: Iterable[Variable]) -> bool:
 
 def require_ranking(model: Model) -> None:
     if model.ranking is None and needs_ranking(model.forms(), model.variables):
-        raise InputError(
-            "this model has intervals, so it needs a ranking",
-            help="put `alpha 7/10` or `weights 1/6, 2/6, 3/6` above the model, or pass an alpha (--alpha 7/10)",
-        )
+        advice = "put `alpha 7/10` or `weights 1/6, 2/6, 3/6` above the model, or pass an alpha (--alpha 7/10)"
+        if all(x.crisp for x in model.variables) and not any(form.measures_an_interval for form in model.forms()):
+            advice += (
+                ". Its variables are real, so each choice of coefficients may be meant as a scenario: "
+                "`filp range`, `filp hull` and `filp solve --robust` need no ranking"
+            )
+        raise InputError("this model has intervals, so it needs a ranking", help=advice)

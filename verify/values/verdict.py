@@ -10,6 +10,7 @@ from verify.base.display import Displayed, Renderer
 from verify.values.certificate import Certificate
 from verify.values.interval import Interval
 from verify.values.ranking import Ranking
+from verify.values.scenes import Scene
 
 Value: TypeAlias = "Interval | Real | tuple[Real, Real]"  # a pair is an interval with an irrational end
 
@@ -19,7 +20,7 @@ Z3 = "Z3's answer"
 
 
 class Bar(NamedTuple):
-    """A stretch of a number line; None is no end. `tone` is "plain", "good" or "bad"."""
+    """A stretch of a number line; None is no end. `tone` is "plain", "printed", "good" or "bad"."""
 
     label: str
     lo: Fraction | None
@@ -68,6 +69,7 @@ class Verdict(Displayed):
     warnings: tuple[str, ...] = ()
     """What may have been misread in the claim's file."""
     _origin: Origin | None = field(default=None, compare=False)
+    _scene: Scene | None = field(default=None, compare=False)
 
     @property
     def as_expected(self) -> bool:

@@ -9,13 +9,18 @@ from verify.base.budget import Budget, stop_on_interrupt
 from verify.cli.arguments import Arguments
 from verify.cli.exit_codes import ANSWERED, UNDECIDED
 from verify.cli.inputs import document_of
+from verify.cli.outputs import require_output
 from verify.cli.relay import so_far
 from verify.report.hulls import bounds_lines, hull_json, hull_lines, undecided_json
+from verify.report.plots import format_of
 from verify.report.terminal import Terminal
 from verify.values.certificate import Certificate
 
 
 def run(arguments: Arguments, terminal: Terminal) -> int:
+    if arguments.plot:
+        require_output(arguments.plot, [arguments.model])
+        format_of(arguments.plot)
     budget, document = Budget(arguments.time_limit), document_of(arguments, terminal)
     model = document.require_model(arguments.model_name)
     if arguments.certificates:
@@ -32,6 +37,12 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
     keep(found)
     if arguments.certificates:
         _save_certificates(found, arguments.certificates)
+    if arguments.plot:
+        from verify.report.set_plots import save_plot
+
+        boxes = {point.name: point.entries for point in document.points_of(arguments.model_name)}
+        with stop_on_interrupt():
+            save_plot(found, boxes, arguments.plot, budget)
     terminal.result(lambda: hull_lines(found, arguments.verbose), lambda: hull_json(found))
     return ANSWERED if found.is_settled else UNDECIDED
 

@@ -4,13 +4,14 @@ import os
 import time
 
 from verify.analysis.alternatives import alternatives, straddling
+from verify.analysis.robust import counterpart, solve_robust
 from verify.base import files
 from verify.base.budget import Budget, stop_on_interrupt
 from verify.base.errors import InputError
 from verify.checker import MAX_BYTES
 from verify.cli.arguments import Arguments
 from verify.cli.exit_codes import ANSWERED, UNDECIDED
-from verify.cli.inputs import ranked_model_of
+from verify.cli.inputs import ranked_model_of, refuse_ranking
 from verify.cli.outputs import require_output
 from verify.cli.relay import so_far
 from verify.report import solutions
@@ -19,25 +20,32 @@ from verify.report.styled_lines import Line
 from verify.report.terminal import Terminal
 from verify.solver.solution import solve
 from verify.values.certificate import Certificate, Json, number_json
-from verify.values.model import require_ranking
+from verify.values.model import Model, require_ranking
 
 
 def run(arguments: Arguments, terminal: Terminal) -> int:
     require_output(arguments.certificate, [arguments.model])
+    if arguments.robust:
+        refuse_ranking(arguments)
+        if arguments.straddle:
+            raise InputError(
+                "with --robust the variables are real, so none can straddle zero", help="leave out --straddle"
+            )
     budget, start = Budget(arguments.time_limit), time.perf_counter()
     model = ranked_model_of(arguments, terminal)
     reading = time.perf_counter() - start
     try:
-        require_ranking(model)
+        solved = counterpart(model) if arguments.robust else model
+        require_ranking(solved)
     except InputError as error:
         raise error.at(files.label(arguments.model)) from None
     before: list[Line] = []
     after: list[Line] = []
-    extra: Json = {}
+    extra: Json = {"robust": True} if arguments.robust else {}
     if arguments.steps:
-        extra["steps"] = steps_text(model)
+        extra["steps"] = _counterpart_text(solved) if arguments.robust else steps_text(model)
         before = [*(Line("", text) for text in extra["steps"].splitlines()), Line()]
-    so_far(terminal, lambda: before[:-1], lambda: {"alpha": number_json(model.alpha)} | extra)
+    so_far(terminal, lambda: before[:-1], lambda: {"alpha": number_json(solved.alpha)} | extra)
 
     def lines() -> list[Line]:
         return [*before, *solutions.solution_lines(solution), *after]
@@ -46,7 +54,8 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
         return solutions.solution_json(solution) | extra
 
     with stop_on_interrupt(), terminal.progress() as progress:
-        solution = solve(model, budget, arguments.engine, lambda state: progress(solutions.progress_text(state)))
+        search = solve_robust if arguments.robust else solve
+        solution = search(model, budget, arguments.engine, lambda state: progress(solutions.progress_text(state)))
         is_decided = solution.status != "undecided"
         if arguments.certificate and solution.certificate:
             _save(solution.certificate, arguments.certificate, terminal)
@@ -66,6 +75,10 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
         terminal.remark(solutions.timings_text(solution, reading))
     terminal.result(lines, document)
     return ANSWERED if is_decided else UNDECIDED
+
+
+def _counterpart_text(model: Model) -> str:
+    return f"# The robust counterpart: each row, and the objective, at its least favourable.\n{model}"
 
 
 def _save(certificate: Certificate, path: str, terminal: Terminal) -> None:

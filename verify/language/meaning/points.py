@@ -1,5 +1,7 @@
 """A file's printed points, each held against the models that it is used with."""
 
+from collections.abc import Collection
+
 from verify.base.errors import InputError, Span, brief, did_you_mean
 from verify.language.document import Point
 from verify.language.meaning.evaluator import Evaluator
@@ -26,6 +28,11 @@ class Points:
                 del self.known[name]
         self._own, self._is_alone = {}, is_alone
         self._variables = variables
+
+    def of_model(self, used: Collection[Point | None]) -> tuple[Point, ...]:
+        """Those that fit the model, and that are given under it or are among the `used`."""
+        ours = (point for point in self.known.values() if point.name in self._own or point in used)
+        return tuple(point for point in ours if point.entries.keys() == set(self._variables or ()))
 
     def add(self, node: Node, truncated: bool) -> Node:
         """Returns the statement, with a name for each value."""

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from verify.base.errors import InputError, Source
 from verify.language.data_tables import TableReader, no_tables
-from verify.language.document import Claim, Definition, Document, parts_about_model
+from verify.language.document import Claim, Definition, Document, Point, parts_about_model
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.model_builder import Draft
 from verify.language.meaning.model_claims import statement_of
@@ -76,6 +76,7 @@ class _Reader:
         self._truncated = False
         self._line = 1, 0  # of the last claim, and its position
         self._points = Points(evaluator, warnings)
+        self._points_of: dict[str, tuple[Point, ...]] = {}
         self._weights: dict[str, tuple[Fraction, ...]] = {}
         self._definitions: dict[str, Definition] = {}
         self._claims: list[Claim] = []
@@ -93,6 +94,7 @@ class _Reader:
             self._ranking,
             self._warnings.texts(),
             tuple(self._written),
+            self._points_of,
         )
 
     def _section(self, section: Section, is_last: bool) -> None:
@@ -107,6 +109,7 @@ class _Reader:
         self._written += [section.heading] if section.heading else []
         rankings: list[Ranking | None] = []  # the one at the model's start, and those after it
         own = 0  # how many of those are not just above the next model
+        earlier = len(self._claims)
         for statement in section.statements:
             node = statement.node
             if node.op not in PARTS:
@@ -122,6 +125,8 @@ class _Reader:
         if model is not None:
             first, *later = rankings[:own]
             self._models[name] = replace(model, ranking=first or (later[0] if len(later) == 1 else None))
+            used = [part.point for claim in self._claims[earlier:] for part in parts_about_model(claim.statement)]
+            self._points_of[name] = self._points.of_model(used)
 
     def _model(self, statements: Sequence[Written]) -> Model | None:
         draft = Draft(self._evaluator, self._warnings)
