@@ -196,7 +196,8 @@ def _syntax_error(rule: str, before: list[Token], token: Token, expected: set[st
         return InputError("an interval needs two ends", opened[-1].span.to(token.span), "write it like [1, 2]")
     if token.kind == "±" or (token.kind in ("[", "(") and last.kind == "±"):
         return InputError("this ± is ambiguous", token.span, "put brackets around it, as in (2.5 ± 0.5) x")
-    found = "the line ends" if token.kind == "$END" else f"'{brief(token.span.text)}' stands"
+    text = token.span.text or token.value or token.kind  # some are not typed, such as the `for` of `, j = 1, 2`
+    found = "the line ends" if token.kind == "$END" else f"'{brief(text)}' stands"
     if not before or (last.kind not in OPERANDS and "(" in expected and "-" in expected):
         wanted = "a number, a name or an interval"
     else:

@@ -63,6 +63,9 @@ def folded(page: Page, tokens: Line, subscripts: set[str] | None = None) -> Line
 
 
 def _fold(page: Page, kind: str, value: object, tokens: Line) -> Token:
+    for token in tokens[1:]:
+        if token.kind in ("SUM", "RANGES"):
+            raise InputError("this cannot stand in a range", token.span, "give a sum a name above, with `let`")
     page.account.read(token.span for token in tokens)
     return Token(kind, value, span_of(tokens))
 
@@ -82,9 +85,9 @@ def _operator(page: Page, tokens: Line, start: int) -> tuple[Token, int]:
         limits[tokens[end].value], end = tokens[end + 2 : closer], closer + 1
     place, lower = span_of(tokens[start:end]), limits.get("_", [])
     if upper := limits.get("^"):
-        if not (lower and starts_range(lower, 0)) or lower[1].kind != "=":
+        if "=" not in kinds(lower):
             raise InputError("this has an upper limit, but no lower one", place, _SUM_HELP)
-        comma = next((k for k in top_level(lower) if lower[k].kind == ","), len(lower))
+        comma = next((k for k in top_level(lower) if lower[k].kind == "," and "=" in kinds(lower[:k])), len(lower))
         lower = [*lower[:comma], upper[0].made(".."), *bracketed(upper), *lower[comma:]]
     ranges, stop = ranges_at(lower, 0, is_announced=True)
     is_open_ended = not upper and kinds(lower[1:]) == ["=", "NUMBER"]
@@ -170,7 +173,9 @@ def _may_start(line: Line, k: int, is_apart: bool, subscripts: set[str]) -> bool
     if line[k].kind == "forall" or starts_range(line, k):
         return True
     following = kind_at(line, k + 1)
-    return is_apart and (following == "<=" or (following == "," and line[k].value in subscripts))
+    return is_apart and (
+        following == "<=" or (following == "," and line[k].kind == "NAME" and line[k].value in subscripts)
+    )
 
 
 def _is_surely_ranges(page: Page, tokens: Line, is_subscript: bool, is_apart: bool) -> bool:

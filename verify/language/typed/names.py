@@ -17,6 +17,7 @@ _GREEK = "|".join(map(re.escape, spellings.GREEK))
 _WRAPPER = rf"(?:(?:{_WRAPPERS}) *)?\{{ *"
 _STEM = rf"(?:\\(?:wide)?tilde +|˜ ?)?(?P<stem>(?:{_GREEK})(?![A-Za-z])|{WORD})"
 _CLOSER = re.compile(r" *\}")
+_GREEK_SUBSCRIPT = re.compile(r"(?:(?<=_)|_)(?:\{ *(\\[A-Za-z]+) *\}|(\\[A-Za-z]+))")
 _SUBSCRIPT = re.compile(r"(?:(?<=_)| *\\?_) *\{(?P<braced>[-+*\w, ]*)\}|(?: _ |\\?_)(?P<bare>[^\W_]+)|(?P<low>[₀-₉]+)")
 _DECORATION = re.compile(r" *\^ *(?:\{ *(?:\\pm|±) *\}|\\pm(?![A-Za-z])|±)|\u0303[0-9]*|±(?= *(?:[-+] |[<>=≤≥,\n]|$))")
 _AN_END = re.compile(r" *\^ *(?:\{ *[-+] *\}|[-+](?![\w(]))|[⁺⁻](?![²³¹⁰-⁹])")
@@ -45,7 +46,9 @@ def typeset_at(text: str, position: int) -> Typeset | None:
         found["stem"] in spellings.GREEK,
     )
     while True:
-        if subscript := _SUBSCRIPT.match(text, position):
+        if (greek := _GREEK_SUBSCRIPT.match(text, position)) and (letter := spellings.GREEK.get(greek[1] or greek[2])):
+            word, position, has_more = f"{word.removesuffix('_')}_{{{letter}}}", greek.end(), True
+        elif subscript := _SUBSCRIPT.match(text, position):
             index = subscript["braced"] or subscript["bare"] or subscript["low"] or ""
             word, position, has_more = f"{word.removesuffix('_')}_{{{index}}}", subscript.end(), True
         elif decoration := _DECORATION.match(text, position):

@@ -88,6 +88,8 @@ class Scanner:
 
     def _matrix_edge(self) -> list[Token]:
         if self._matrix and self._position >= self._matrix.last:
+            if self._position >= self._matrix.end:  # its end is in a comment
+                raise self._brackets.unclosed()
             span, self._matrix = self._span_to(self._matrix.end), None
             return self._brackets.close(r"\end", span)
         if self._matrix or not self._may_have_matrices or self._text[self._position] not in "\\([":

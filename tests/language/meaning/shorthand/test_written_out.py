@@ -187,6 +187,8 @@ FREE = "\nvariables\nx1, x2, x3 free"
             "max [1, 4] x1 + [2, 5] x2 + [3, 6] x3",
         ),
         ("let \\underline{c} = (1, 2, 3)\nmax \\underline{c}_2 x1 + \\underline{c_3} x2", "max 2 x1 + 3 x2"),
+        ("let c_\\Delta = (1, 2, 3), c^\\Delta = 2\nmax c^\\Delta c_{\\Delta} x", "max 2 x1 + 4 x2 + 6 x3"),
+        ("max \\sum_{i,j=1}^2 i x_j", "max x1 + x2 + 2 x1 + 2 x2"),
         ("let s = 0\nfor each k = 1..200\nlet s = s + k\nend for\nmax s x1", "max 20100 x1"),
         ("\\max \\left( \\begin{array}{l} 2 x1 \\\\ - 4 x2 \\end{array} \\right)", "max 2 x1 - 4 x2"),
         ("s.t. x_i <= x_j, i, j = 1, ..., 3, i < j", "s.t. x1 <= x2; x1 <= x3; x2 <= x3"),
@@ -249,3 +251,19 @@ def test_the_new_words_are_still_names():
         claim "c": forall x_i: matrix(1 + 2) = rows(6) and sum(x_i for i = 1..2) is x_i + x_i"""
     found = document(text)
     assert len(found.require_model().rows) == 4 and "sum(x_i for i = 1..2)" in document_text(found)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_damaged_notation_is_read_or_refused_with_a_place(seed):
+    program = Program(seed)
+    pieces = ["", ",", "..", "(", ")", "{", "}", "_", "^", "|", "\n", "=", " for ", " if ", r"\sum", ";", "j", " in "]
+    refused = 0
+    for _ in range(15):
+        text = program.short()
+        start = program.random.randrange(len(text))
+        try:
+            read(Source("test", text[:start] + program.random.choice(pieces) + text[start + seed % 3 :]))
+        except verify.InputError as error:
+            assert "--> test" in str(error)
+            refused += 1
+    assert refused
