@@ -5,6 +5,7 @@ from itertools import product
 import pytest
 
 import verify
+from tests.samples import ROOT
 from tests.scenarios import small_model, vertex_rows
 from verify import Interval
 from verify.analysis.polygons import Vertex, holds
@@ -43,6 +44,20 @@ def test_the_polygons_hold_exactly_the_points_of_the_set():
             assert any(holds(polygon, [point]) for polygon in region.polygons) == is_in(model, of, point), seed
         kinds.add("unbounded" if region.frame else "bounded" if region.polygons else "empty")
     assert kinds == {"unbounded", "bounded", "empty"}
+
+
+def test_the_optimal_set_of_a_stable_basis_is_cut_out_by_its_rows():
+    model = verify.load(ROOT / "paper_examples/mishmast_nehi_2020/model_24.filp")
+    (polygon,) = polygons(model, "optimal", Budget()).polygons
+    for x, y in polygon:
+        slacks = [120 - 10 * x - 16 * y, 7 - 3 * x + 3 * y, 11 * x + 18 * y - 116, 4 * x - 2 * y - 5]
+        assert min(slacks) == 0 and slacks.count(0) == 2
+    assert len(polygon) == 4
+
+
+def test_an_optimal_set_may_be_a_bent_line():
+    model = verify.parse("max [1, 2] x + [1, 3] y\ns.t. x + 2 y <= 6\n 2 x + y <= 6\nvariables x, y crisp nonneg")
+    assert polygons(model, "optimal", Budget()).polygons == (((0, 3), (2, 2)), ((2, 2), (3, 0)))
 
 
 @pytest.mark.parametrize(

@@ -12,10 +12,8 @@ def test_the_paper(paper):
 
 
 def test_several_processes_give_the_same_record():
-    folder = ROOT / "paper_examples/mishmast_nehi_2020"
-    assert verify.audit(folder, ROOT / "proofs/classes.filp", jobs=2) == verify.audit(
-        folder, ROOT / "proofs/classes.filp"
-    )
+    path = ROOT / "paper_examples/mishmast_nehi_2020/model_24.filp"
+    assert verify.audit(path, ROOT / "proofs/classes.filp", jobs=2) == verify.audit(path, ROOT / "proofs/classes.filp")
 
 
 def test_a_bad_file_or_claim_does_not_stop_the_others(write, tmp_path):

@@ -56,6 +56,7 @@ def test_tolerable_points(judge, rows, point, holds):
     [
         (SYSTEM + "point P: x = 6", "feasible(P)", "refuted", "feasible(P) in some scenario", "that holds"),
         (SYSTEM + "point P: x = 7", "feasible(P)", "refuted", "feasible(P) in some scenario", "refuted too"),
+        (PROGRAM + "point P: x = 6", "optimal(P)", "refuted", "optimal(P) in some scenario", "that holds"),
         (PROGRAM, "optimum ~= 6.0", "refuted", "best", "the best optimal value is 6 and the worst is 1"),
         (
             SYSTEM.replace("variables", "x >= 5\nvariables"),

@@ -8,6 +8,10 @@ from verify.values.model import Model
 
 
 def hull(model: Model, of: str, budget: Budget) -> Hull:
+    if of == "optimal":
+        from verify.analysis.optimal_set import optimal_hull
+
+        return optimal_hull(model, budget)
     if of == "tolerable":
         return extents(model, of, tolerable_set(model), lambda _: None, budget)
     system = system_of(model)

@@ -1,5 +1,6 @@
 """The sets of a model of two variables, as exact polygons."""
 
+from verify.analysis.optimal_set import optimal_model
 from verify.analysis.projection import Region, projected
 from verify.analysis.robust import robust_set
 from verify.analysis.solution_sets import feasible_set, tolerable_set
@@ -16,5 +17,5 @@ def polygons(model: Model, of: str, budget: Budget) -> Region | None:
 
 def _described(model: Model, of: str, budget: Budget) -> Model | None:
     if of == "optimal":
-        return None
+        return optimal_model(model, budget)
     return {"feasible": feasible_set, "tolerable": tolerable_set, "robust": robust_set}[of](model)

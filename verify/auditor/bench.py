@@ -100,4 +100,6 @@ class Bench:
             return hulls.decide(self.hull(subject, about.of, budget), about)
         if word in ("some", "every", "solvable", "tolerable"):
             return classical.decide(model, about, budget)
-        return Verdict("undecided", "no method is known for this claim")
+        from verify.auditor import optimality
+
+        return optimality.decide(model, about, budget)

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from verify.analysis.ranges import value_range
-from verify.auditor import classical
+from verify.auditor import classical, optimality
 from verify.base.budget import Budget, Stopped
 from verify.base.errors import InputError
 from verify.base.exact import both_text
@@ -36,7 +36,7 @@ def _advice(verdict: Verdict, model: Model, claim: AboutModel, budget: Budget) -
         return []
     if claim.kind == "optimum":
         return _about_optimum(model, budget)
-    if claim.kind == "feasible" and claim.point:
+    if claim.kind in ("feasible", "optimal") and claim.point:
         kind = "some" if claim.kind == "feasible" else "optimal some"
         other = _decided(model, AboutModel(kind, claim.point), budget)
         meant = f"`{claim.kind}({claim.point.name}) in some scenario` is probably meant"
@@ -46,7 +46,8 @@ def _advice(verdict: Verdict, model: Model, claim: AboutModel, budget: Budget) -
 
 def _decided(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
     try:
-        return classical.decide(model, claim, budget)
+        decide = optimality.decide if claim.kind == "optimal some" else classical.decide
+        return decide(model, claim, budget)
     except Stopped:
         return Verdict("undecided", "claim it, to give it the whole time")
 
