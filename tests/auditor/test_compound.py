@@ -155,3 +155,23 @@ def test_another_model_keeps_its_own_ranking(judge):
     assert judge(text, 'optimum("B") ~= [1.67, 3.33]').verdict == "verified"
     assert judge(text + "alpha 1", 'optimum("C") = 2').verdict == "verified"
     assert judge(f'model "A"\n{FALLING}model "B"\n{EMPTY}', '2 < optimum("A") < 3').verdict == "verified"
+
+
+@pytest.mark.parametrize(
+    "statement",
+    ["optimum is [2, 4]", "rad(optimum) ~= 1.0", "[2, 3] in optimum", "-optimum ~= [-4, -2]", "lr(optimum, 9)"],
+)
+def test_an_optimum_with_ends_has_two_readings(write, judge, statement):
+    text = f"alpha 1/2\n{FALLING}"
+    assert "or the interval of the objective" in verify.audit(write(f'{text}claim "it": {statement}\n')).errors[0]
+    assert judge(text, "optimum ~= [2, 4] and hi(Ind(optimum)) = 3 and optimum in [2, 4]").verdict == "verified"
+    assert judge(THIRDS, "rad(optimum) = 0").verdict == "verified"
+
+
+def test_a_sampled_alpha_is_not_called_a_models_own(judge):
+    found = judge(f'model "A"\n{FALLING}model "B"\n{EMPTY}', 'optimum("A") > 9')
+    assert found.verdict == "refuted" and "its own" not in str(found)
+
+
+def test_a_gap_is_shown_at_its_irrational_alpha(judge):
+    assert "0.809" in str(judge(FALLING, "optimum*optimum != 5"))

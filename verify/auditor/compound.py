@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from verify.auditor import one_point
+from verify.auditor import one_point, optimum_ends
 from verify.auditor.bench import Bench
 from verify.auditor.parts import Parts
 from verify.base.budget import Budget
@@ -14,6 +14,7 @@ from verify.values.verdict import Verdict
 
 def decide(formula: Node, claim: Claim, bench: Bench, budget: Budget) -> Verdict:
     parts, whole = Parts(claim, bench, budget), one_point.joined(formula)
+    optimum_ends.require_one_reading(formula, parts)
 
     def decided(statement: Node, is_hasty: bool) -> Verdict:
         if not any(map(parts.varies, statement.walk())):

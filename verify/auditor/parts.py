@@ -76,7 +76,7 @@ class Parts:
     def _optimum(self, node: Node, subject: Subject) -> Found:
         solution, name = self.bench.judge(subject).attempt(self.budget), _of_model(node)
         report = Verdict("verified", "", certificates=certificates_of(solution))
-        label = f"the optimum{name}{self._ranking_text(subject)}"
+        label = f"the optimum{name}{self._ranking_text(node, subject)}"
         if solution.status == "undecided":
             return _gap(Open(_stopped_text(label, *bounds_of(solution), solution.reason)), report)
         if solution.objective is None:
@@ -84,13 +84,13 @@ class Parts:
         evidence = f"{label} is {both_text(solution.objective)}"
         return Found(constant(solution.objective, node, node.value.text), replace(report, evidence=evidence))
 
-    def _ranking_text(self, subject: Subject) -> str:
+    def _ranking_text(self, node: Node, subject: Subject) -> str:
         model = self.bench.model(subject)
         if subject.name == self.claim.model or subject.ranking is None:
             return ""
         if not needs_ranking(model.forms(), model.variables):
             return ""
-        whose = "its own " if subject.ranking != self.claim.ranking else ""
+        whose = "its own " if self.subject(node).ranking != self.claim.ranking else ""
         return f" at {whose}alpha = {fraction_text(subject.ranking.alpha)}"
 
     def _extreme(self, node: Node, subject: Subject) -> Found:

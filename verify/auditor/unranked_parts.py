@@ -14,7 +14,7 @@ from verify.analysis.pieces import Breakpoint, Formula, Piece, Sweep
 from verify.auditor import boxes, points, unranked
 from verify.auditor.parts import Parts
 from verify.auditor.substitution import Absent, Finding, Open, Substitution
-from verify.base.algebraic import Real, between
+from verify.base.algebraic import Algebraic, Real, between
 from verify.base.errors import InputError
 from verify.base.exact import fraction_text
 from verify.language.statements.syntax import Node
@@ -97,6 +97,8 @@ class _Cells:
         gaps = [(cell, each) for cell, each in zip(self._cells, self._verdicts, strict=True) if not _holds(each)]
         for cell, verdict in gaps:
             alpha = (verdict.counterexample or {}).get("alpha")
+            if isinstance(alpha, Algebraic):
+                yield alpha
             yield alpha if isinstance(alpha, Fraction) else _inside(cell)
         yield from self._doubts if gaps else ()
 
