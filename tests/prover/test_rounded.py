@@ -104,6 +104,14 @@ def test_the_advice_for_an_exact_let_works(judge, value, statement):
     assert judge(f"let z ~= {value}", statement).verdict == "verified"
 
 
+@pytest.mark.parametrize(("value", "entry"), [("1.5", "c"), ("matrix(1.5, 2; 3, 4)", "c_{1,1}")])
+def test_the_advice_for_a_let_that_a_model_uses_works(judge, value, entry):
+    text = f"let c = {value}\nmaximize {entry} x\nsubject to\n x <= 1\nvariables\n x crisp nonneg\n"
+    statement = f"2*{entry} ~= 3.05"
+    let = re.findall("`(.*?)`", judge(text, statement).details[-1])[-1]
+    assert judge(text + let, statement.replace("c", let.split()[1])).verdict == "verified"
+
+
 def test_prove_gives_the_hint_too(filp):
     run = filp("prove", "rad([68.5, 77.6]) ~= 4.57")
     assert run.code == 1 and "`let z ~= [68.5, 77.6]`" in " ".join(run.out.split())

@@ -21,6 +21,7 @@ IF_ROUNDED = "its decimals are taken as exact, and it would hold if they were ro
 _SECONDS = 3.0
 _LARGEST = 2_000  # operations in the claim
 _NAMES = (*"zuvwpqst", "given", "rounded")
+_COPIES = ("printed", "shown", "stated")
 
 Decider = Callable[[Node, Budget], Verdict]
 
@@ -34,9 +35,8 @@ def with_hint(verdict: Verdict, formula: Node, written: Node | None, decide: Dec
     for chosen in _choices(formula):
         with suppress(Stopped, InputError):
             if decide(_loosened(formula, chosen), time).verdict == "verified":
-                return replace(
-                    verdict, details=(*verdict.details, f"{IF_ROUNDED}: {_advice(formula, written, chosen)}")
-                )
+                advice = _advice(formula, written, chosen) + _beside_a_model(formula, chosen)
+                return replace(verdict, details=(*verdict.details, f"{IF_ROUNDED}: {advice}"))
     return verdict
 
 
@@ -76,15 +76,26 @@ def _advice(formula: Node, written: Node | None, chosen: list[ExactDatum]) -> st
         steps.append(f"`let {datum.name} ~= {value}` for `let {datum.name} = {value}`")
     typed = [datum for datum in chosen if not datum.name]
     if typed:
-        stem = next((name for name in _NAMES if _is_unused(name, formula.span.source.text)), "printedvalue")
+        stem = _unused_name(formula, _NAMES)
         names = {datum.entry: f"{stem}{k}" if len(typed) > 1 else stem for k, datum in enumerate(typed, 1)}
         steps.append(f"`let {', '.join(f'{name} ~= {entry}' for entry, name in names.items())}`")
         steps.append(_new_claim(formula, written, names))
     return f"{'write' if written else 'in a file for filp audit, write'} {', and '.join(steps)}"
 
 
-def _is_unused(name: str, text: str) -> bool:
-    return not re.search(f"(?<![A-Za-z]){name}(?![A-Za-z])", text)
+def _beside_a_model(formula: Node, chosen: list[ExactDatum]) -> str:
+    """A model's data must stay exact."""
+    names = list(dict.fromkeys(datum.name for datum in chosen if datum.name))
+    if not names:
+        return ""
+    copy = _unused_name(formula, _COPIES)
+    advice = f". If a model uses {names[0]}, keep it exact: add `let {copy} ~= {names[0]}`, and use {copy} in the claim"
+    return advice if len(names) == 1 else f"{advice}; likewise for {', '.join(names[1:])}"
+
+
+def _unused_name(formula: Node, names: tuple[str, ...]) -> str:
+    text = formula.span.source.text
+    return next((name for name in names if not re.search(f"(?<![A-Za-z]){name}(?![A-Za-z])", text)), f"my{names[0]}")
 
 
 def _new_claim(formula: Node, written: Node | None, names: Mapping[str, str]) -> str:
