@@ -112,6 +112,9 @@ def advised(text):
     [
         ("a,b\n5,9\n3,7\n8,16", "may sum up those above"),
         ("n,a\nA,5\nB,3\nMean,4", "may sum up those above"),
+        ("n,a\nA,5\nB,3\nMean,4\nSD,1.4", "may sum up those above"),
+        ("n,a\nA,5\nB,3\nMax,5", "may sum up those above"),
+        ("5 200\n7 900", "may be several numbers"),
         ("5,9,14\n3,7,10", "may sum up those before"),
         ("a,b\n5,9\n\n3,7", "passed over"),
         ("n,a,b\n,$,-\nA,5,9", "taken for units"),

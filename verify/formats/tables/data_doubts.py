@@ -20,6 +20,10 @@ _LABEL_HEADING = re.compile(
     r"(?i)[ijk]|n[or]?\.?|number|index|item|code|year|period|mode|dmu|.*[ _](?:id|no\.?)|.*\\.*"
 )
 _SUMMARY = re.compile(r"(?i)\b(?:(?:sub)?totals?|sum|average|avg|mean)\b|^[Σ∑]")
+_STATISTIC = re.compile(
+    r"(?i)(?:mean|average|avg|median|m(?:ax|in)(?:imum)?|sd|s\.d|st(?:an)?d(?:ard)?\.? ?(?:dev\w*)?)\.?"
+)
+_SPACED = re.compile(r"[-+]?[0-9]+(?: [0-9]{3})+(?:\.[0-9]+)?")
 _YEARS = range(1800, 2200)
 
 
@@ -36,14 +40,25 @@ def doubt_gaps(layout: Layout, warnings: Warnings) -> None:
         warnings.add(Remark(message, "remove that row, or fill it in"), line.place)
 
 
+def doubt_spaces(layout: Layout, warnings: Warnings) -> None:
+    """`5 200` above `7 900` is one column of thousands, or two columns that only spaces part."""
+    if all(len(line) == 1 and _SPACED.fullmatch(line.first.text) for line in layout.body):
+        message = "each row is read as one number, with spaces between its thousands, but may be several numbers"
+        help = "put commas between the numbers, or take out the spaces"
+        warnings.add(Remark(message, help), layout.body[0].first.quoted)
+
+
 def doubt_totals(layout: Layout, rows: Rows, is_by_heading: bool, warnings: Warnings) -> None:
     header, body, columns = layout.header, layout.body, layout.columns
     for line in body:
         if is_text(line.first) and is_total_label(line.first.text):
             raise InputError("is this row a total, or data?", line.first.quoted, "remove the row, or rename it")
-    if len(body) > 1 and _ends_in_total(body, rows, columns):
+    summaries = [line for line in body[2:] if _STATISTIC.fullmatch(line.first.text)]
+    if not summaries and len(body) > 1 and _ends_in_total(body, rows, columns):
+        summaries = [body[-1]]
+    for line in summaries:
         message = "this row is read as data, but may sum up those above it"
-        warnings.add(Remark(message, "remove the row if it does"), body[-1].place)
+        warnings.add(Remark(message, "remove the row if it does"), line.place)
     if is_by_heading or len(columns) == 1:
         return
     for column in columns:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from verify.base.errors import InputError, brief, did_you_mean
 from verify.formats.tables.cell_values import Values
 from verify.formats.tables.data_cells import datum
-from verify.formats.tables.data_doubts import doubt_gaps, doubt_numbering, doubt_totals
+from verify.formats.tables.data_doubts import doubt_gaps, doubt_numbering, doubt_spaces, doubt_totals
 from verify.formats.tables.data_layout import layout_of
 from verify.formats.tables.placed_cells import Page, Table
 from verify.formats.tables.remarks import Remark, Warnings
@@ -57,6 +57,7 @@ class DataFile:
                 warnings.add(Remark(message, "check that it does not change the numbers"), paragraph.place)
         layout = layout_of(table, written, headings, warnings)
         doubt_gaps(layout, warnings)
+        doubt_spaces(layout, warnings)
         values = Values((cell for line in layout.body for cell in line.values()), table.is_parted_by_commas, warnings)
         rows = [[datum(line, column, values, warnings) for column in layout.columns] for line in layout.body]
         doubt_totals(layout, rows, bool(headings), warnings)
