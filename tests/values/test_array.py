@@ -49,7 +49,7 @@ def test_arrays_give_the_model_that_is_written_out(seed):
         x @ A.T,
         A.tolist() @ x,
         np.array(A.tolist()) @ x,
-        (A * x).sum(axis=1),
+        (A * x[None, :]).sum(axis=1),
         np.sum(x[:, None] * A.T, axis=0),
         Array([sum(A[i, j] * x[j] for j in range(n)) for i in range(m)]),
     ]
@@ -228,3 +228,12 @@ def test_a_solution_gives_an_array_of_values():
     assert solution[x].tolist() == [[Interval(1), Interval(2)], [Interval(3), Interval(4)]]
     assert list(solution[x @ [1, Interval(0, 1)]]) == [Interval(1, 3), Interval(3, 7)]
     assert solution[x[1, 0]] == solution["x2_1"] == solution[x][1, 0]
+
+
+def test_a_star_between_a_matrix_and_variables_is_doubted(recwarn):
+    x, A = variables("x", 2, "nonneg"), np.array([[1, 2], [3, 4]])
+    meant = A * x[None, :]
+    assert not recwarn
+    with pytest.warns(UserWarning, match="write @") as caught:
+        assert str(A * x) == str(x * A) == str(meant)
+    assert [each.filename for each in caught] == [__file__] * 2

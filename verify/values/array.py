@@ -1,6 +1,7 @@
 """Arrays of intervals and expressions. NumPy keeps the shapes, and the entries do their own exact arithmetic."""
 
 import operator
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from math import prod
@@ -93,10 +94,10 @@ class Array:
         return entrywise(operator.sub, other, self)
 
     def __mul__(self, other: Operand) -> "Array":
-        return entrywise(operator.mul, self, other)
+        return _multiple(self, other)
 
     def __rmul__(self, other: Operand) -> "Array":
-        return entrywise(operator.mul, other, self)
+        return _multiple(other, self)
 
     def __truediv__(self, other: Operand) -> "Array":
         return entrywise(operator.truediv, self, other)
@@ -249,6 +250,17 @@ def compared(relation: Callable[[Any, Any], Any], left: Any, right: Any) -> Cons
 
 def _nested(grid: Grid) -> ConstraintArray:
     return ConstraintArray(grid if grid.ndim == 1 else map(_nested, grid))
+
+
+def _multiple(left: Any, right: Any) -> Array:
+    """To cvxpy and `np.matrix`, a matrix times a vector of variables is what `@` is here."""
+    first, second = _grid_of(left), _grid_of(right)
+    result = _array(applied(operator.mul, first, second))
+    for matrix, vector in ((first, second), (second, first)):
+        if matrix.ndim == 2 and vector.ndim == 1 and vector.size > 1 and _symbolic(vector.flat) is not None:
+            message = "* multiplies a matrix and a vector entry by entry: write @ for their product"
+            warnings.warn(f"{message}, or index the vector by [None, :] if this is meant", stacklevel=3)
+    return result
 
 
 def _product(left: Any, right: Any) -> Any:
