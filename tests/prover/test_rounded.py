@@ -6,6 +6,8 @@ from itertools import product
 import pytest
 
 import verify
+from verify import Interval
+from verify.prover.bounds import Bounds
 
 DATA = "let z ~= [68.5, 77.6], c ~= [0.452, 0.623]\nlet a ~= 1.4, b ~= 1.4, o ~= 0.0\ndefine half(x) = width(x)/2\n"
 FALLING = "maximize [1, 2] x\nsubject to\n [0, 1] x <= 1\nvariables\n x crisp nonneg\n"  # the optimum is 1 + 1/alpha
@@ -110,6 +112,18 @@ def test_the_advice_for_a_let_that_a_model_uses_works(judge, value, entry):
     statement = f"2*{entry} ~= 3.05"
     let = re.findall("`(.*?)`", judge(text, statement).details[-1])[-1]
     assert judge(text + let, statement.replace("c", let.split()[1])).verdict == "verified"
+
+
+def test_shortened_bounds_still_hold_the_value():
+    def total(x, y, number):
+        parts = [x * (y * y + number(Fraction(k, 10**30 + k))).reciprocal() for k in range(1, 9)]
+        return sum(parts[1:], parts[0])
+
+    ranges = [Interval(end, end + Fraction(1, 10**45)) for end in (Fraction(1, 3), Fraction(5, 7))]
+    within = total(*(Bounds.of_input(*each) for each in enumerate(ranges)), lambda k: Bounds(Interval(k))).within
+    assert within.width < Fraction(1, 10**30) and within.lo.denominator.bit_length() <= 256
+    for x, y in [(ranges[0].lo, ranges[1].hi), (ranges[0].hi, ranges[1].lo)]:
+        assert sum(x / (y * y + Fraction(k, 10**30 + k)) for k in range(1, 9)) in within
 
 
 def test_prove_gives_the_hint_too(filp):

@@ -3,8 +3,9 @@
 Intervals alone forget that both a's in a/(a + b) are one number. The affine form keeps that, up to second order.
 """
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from fractions import Fraction
+from math import ceil, floor
 
 from verify.base.exact import modest
 from verify.prover.evaluation import Truth
@@ -12,6 +13,7 @@ from verify.prover.surds import root_enclosure
 from verify.values.interval import Interval
 
 _BITS = 128
+_STEP = Fraction(1, 2**_BITS)
 
 
 class Bounds:
@@ -23,11 +25,13 @@ class Bounds:
     def __init__(
         self, within: Interval, slopes: Mapping[Hashable, Fraction] | None = None, rest: Interval | None = None
     ) -> None:
-        self._slopes = {key: slope for key, slope in (slopes or {}).items() if slope}
-        self._rest = within if rest is None else rest
+        self._slopes = {key: _short(slope, floor) for key, slope in (slopes or {}).items() if slope}
+        rest = within if rest is None else rest
+        lost = _STEP * sum(self._slopes[key] is not slope for key, slope in (slopes or {}).items() if slope)
+        self._rest = Interval(_short(rest.lo - lost, floor), _short(rest.hi + lost, ceil))
         reach = sum(map(abs, self._slopes.values()), Fraction(0))
         lo, hi = max(within.lo, self._rest.lo - reach), min(within.hi, self._rest.hi + reach)
-        self.within = Interval(modest(lo), modest(hi))
+        self.within = Interval(modest(_short(lo, floor)), modest(_short(hi, ceil)))
 
     @staticmethod
     def of_input(key: Hashable, within: Interval) -> "Bounds":
@@ -86,6 +90,11 @@ class Bounds:
 
     def _minus(self, other: "Bounds | int") -> Interval:
         return (self - other).within if isinstance(other, Bounds) else self.within - other
+
+
+def _short(x: Fraction, direction: Callable[[Fraction], int]) -> Fraction:
+    """A long fraction is moved by less than a step. Otherwise the denominators of a sum grow with each term."""
+    return x if x.denominator.bit_length() <= 2 * _BITS else direction(x / _STEP) * _STEP
 
 
 def _combined(
