@@ -1,12 +1,14 @@
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
 
 import verify
 from tests.samples import ROOT
+from verify.analysis.hull_results import Ends
 from verify.analysis.hulls import hull
 from verify.base.budget import Budget
 from verify.report.plane_layout import drawing
@@ -71,6 +73,20 @@ def test_the_place_of_a_set_does_not_change_its_picture(offset):
     assert {round(end, 2) for spot in picture.areas[0].polygons[0] for end in spot} == {0.08, 0.92}
     labels = [tick.label for tick in picture.x.ticks()]
     assert len(set(labels)) == len(labels) >= 2
+
+
+def test_a_hull_that_is_not_settled_is_not_drawn_as_the_set():
+    found = hull(verify.parse(STAR), "feasible", Budget())
+    loose = {name: Ends(*(replace(end, outer=end.outer * 2) for end in ends)) for name, ends in found.ends.items()}
+    picture = drawing(view_of(replace(found, ends=loose), Budget(0)), {})
+    assert [each.label for each in picture.outlines] == ["outer box [−8, 8] × [−8, 8]", "inner box [−4, 4] × [−4, 4]"]
+    assert [area.corners for area in picture.areas] == [1] and "not known exactly" in picture.caption
+
+
+def test_many_boxes_each_get_a_picture_of_their_own(filp, write, tmp_path):
+    boxes = "".join(f"point box{k} = ([0, {k}], [0, 1])\n" for k in range(1, 6))
+    assert filp("hull", write(SEGMENT + boxes), "--plot", "set.svg").code == 0
+    assert (tmp_path / "set.svg").read_text(encoding="utf-8").count('id="axes_') == 6
 
 
 def test_reports_and_notebooks_mark_the_refuting_point(write, tmp_path):

@@ -1,9 +1,13 @@
 """Where the names of boxes and points go in a picture, so that they keep clear of each other and of the lines."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 _LETTER, _HEIGHT, _GAP = 0.0165, 0.036, 0.008  # as shares of the picture's side
+_STEPS = 40  # points along an edge, which stand for it
+
+Spot = tuple[float, float]
 
 
 class Rectangle(NamedTuple):
@@ -22,6 +26,9 @@ class Rectangle(NamedTuple):
         is_level = self.bottom <= other.top and other.bottom <= self.top
         return is_level and self.left <= other.right and other.left <= self.right
 
+    def grown(self, by: float) -> "Rectangle":
+        return Rectangle(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
     def sides(self) -> list["Rectangle"]:
         return [
             self._replace(right=self.left),
@@ -31,18 +38,30 @@ class Rectangle(NamedTuple):
         ]
 
 
-def label_places(named: Sequence[tuple[str, Rectangle]], lines: Sequence[Rectangle]) -> list[Rectangle]:
+def label_places(
+    named: Sequence[tuple[str, Rectangle]], lines: Sequence[Rectangle], polygons: Sequence[Sequence[Spot]]
+) -> list[Rectangle]:
     """A place for each name beside its rectangle. The smallest choose first, since they have the fewest places."""
     places: dict[int, Rectangle] = {}
     sides = [side for each in lines for side in each.sides()]
+    ink = [*sides, *(Rectangle(*spot, *spot) for polygon in polygons for spot in _along(polygon))]
 
-    def clutter(place: Rectangle) -> int:
+    def clutter(box: Rectangle, place: Rectangle) -> int:
         is_outside = min(place.left, place.bottom) < 0 or max(place.right, place.top) > 1
-        return 100 * is_outside + 20 * sum(map(place.meets, places.values())) + sum(map(place.meets, sides))
+        # A name that hugs the side of another box would be taken for that one's.
+        misleading = sum(place.grown(2 * _GAP).meets(side) for side in sides if side not in box.sides())
+        return (
+            100 * is_outside + 20 * sum(map(place.meets, places.values())) + 8 * any(map(place.meets, ink)) + misleading
+        )
 
     for k, (name, box) in sorted(enumerate(named), key=lambda each: _girth(each[1][1])):
-        places[k] = min(_beside(box, _LETTER * len(name)), key=clutter)
+        places[k] = min(_beside(box, _LETTER * len(name)), key=partial(clutter, box))
     return [places[k] for k in range(len(named))]
+
+
+def _along(polygon: Sequence[Spot]) -> Iterator[Spot]:
+    for (x, y), (next_x, next_y) in zip(polygon, [*polygon[1:], polygon[0]], strict=True):
+        yield from ((x + (next_x - x) * k / _STEPS, y + (next_y - y) * k / _STEPS) for k in range(_STEPS))
 
 
 def _girth(box: Rectangle) -> float:

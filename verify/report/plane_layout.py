@@ -12,11 +12,9 @@ from verify.analysis.polygons import Vertex, clipped
 from verify.analysis.projection import Region
 from verify.base.exact import decimal_text, literal_text
 from verify.report.plane_axes import Axis, axes_around
-from verify.report.plane_labels import Rectangle, label_places
+from verify.report.plane_labels import Rectangle, Spot, label_places
 from verify.report.set_views import SET_NAMES, View
 from verify.values.scenes import Boxes
-
-Spot = tuple[float, float]
 
 _MARGIN, _OPEN_MARGIN = Fraction(1, 10), Fraction(2, 5)
 _ARROW_INSET, _ARROW_LENGTH = Fraction(1, 50), 0.075
@@ -87,15 +85,18 @@ def drawing(view: View, boxes: Boxes, refuting: Mapping[str, Fraction] | None = 
 
     regions = (("backdrop", "feasible", view.backdrop), ("set", view.of, view.region))
     areas = [Area(role, SET_NAMES[of], _placed(each, x, y)) for role, of, each in regions if each and each.polygons]
+    if view.region is None and (known := _known_points(view, x, y)):
+        areas.append(Area("set", f"some points that are {SET_NAMES[view.of]}", known))
     outlines = [
         Outline(name.split()[0], f"{name} {_box_text(box, x, y)}", rectangle(box))
         for name, box in view.bounds().items()
     ]
     named = [(name, rectangle(box)) for name, box in printed.items()]
     lines = [*(each.place for each in outlines), *(place for _, place in named), *map(rectangle, marked)]
+    own = [polygon for area in areas if area.role == "set" for polygon in area.polygons]
     shown = [
         PrintedBox(name, _printed_text(boxes, name, x, y), place, name_place)
-        for (name, place), name_place in zip(named, label_places(named, lines), strict=True)
+        for (name, place), name_place in zip(named, label_places(named, lines, own), strict=True)
     ]
     mark = None
     if refuting:
@@ -122,6 +123,12 @@ def _placed(region: Region, x: Axis, y: Axis) -> list[list[Spot]]:
     least, most = (Vertex(x.value(place), y.value(place)) for place in (Fraction(-1, 20), Fraction(21, 20)))
     visible = (clipped(polygon, least, most) for polygon in region.polygons)
     return [[(x.place(corner.x), y.place(corner.y)) for corner in polygon] for polygon in visible if polygon]
+
+
+def _known_points(view: View, x: Axis, y: Axis) -> list[list[Spot]]:
+    """Those that attain the ends of the hull, or of the inner box."""
+    points = (end.point for ends in view.hull.ends.values() for end in ends if end.point)
+    return [[(x.place(point[x.name]), y.place(point[y.name]))] for point in points]
 
 
 def _arrows(region: Region, x: Axis, y: Axis) -> Iterator[Arrow]:

@@ -12,7 +12,7 @@ from verify.base.budget import Budget
 from verify.base.errors import brief
 from verify.report import figures
 from verify.report.plane_labels import Rectangle
-from verify.report.plane_layout import Area, Drawing, drawing
+from verify.report.plane_layout import Area, Drawing, PrintedBox, drawing
 from verify.report.plots import format_of
 from verify.report.set_views import View, bars, view_of
 from verify.values.scenes import Boxes
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SECONDS = 60  # for the polygons; past it, the hull alone is drawn
-_MOST_LISTED = 16
+_FEWEST_APART, _MOST_LISTED = 5, 16  # printed boxes
 _LONGEST_LABEL = 70
 _INK, _FAINT, _RED = "#1c1f24", "#d4d8de", "#c4161c"
 _AREAS = {"set": ("#c3d9f2", "#1b4f9c", 2.4), "backdrop": ("#eef0f3", "#aab1bb", 1.4)}  # fill, edge and its width
@@ -85,10 +85,7 @@ def _plane(picture: Drawing) -> "Figure":
         )
     for box, colour in zip(picture.boxes, cycle(_COLOURS)):
         line = _rectangle(axes, box.place, {"color": colour, "linewidth": 1.4, "markersize": 5, "zorder": 3})
-        left, bottom, right, top = box.name_place
-        axes.text(
-            (left + right) / 2, (bottom + top) / 2, box.name, color=colour, ha="center", va="center", size=9, zorder=5
-        )
+        _name(axes, box, colour)
         if len(picture.boxes) <= _MOST_LISTED:
             entries.append((line, f"{box.name} {box.values}"))
     for tail, head in picture.arrows:
@@ -107,7 +104,31 @@ def _plane(picture: Drawing) -> "Figure":
         )
         for text, label in zip(legend.get_texts(), labels, strict=True):
             text.set_text(label)  # `legend` itself would drop a label that starts with _
+    if _FEWEST_APART <= sum(not box.place.is_point for box in picture.boxes) <= _MOST_LISTED:
+        _each_apart(figure, picture)
     return figure
+
+
+def _name(axes: "Axes", box: PrintedBox, colour: str) -> None:
+    from matplotlib.patheffects import withStroke
+
+    left, bottom, right, top = box.name_place
+    text = axes.text((left + right) / 2, (bottom + top) / 2, box.name, color=colour, ha="center", va="center", size=9)
+    text.set(zorder=5, path_effects=[withStroke(linewidth=2.5, foreground="white")])  # in case it lies on a line
+
+
+def _each_apart(figure: "Figure", picture: Drawing) -> None:
+    """Many boxes hide each other's sides, so each also gets a small picture of its own, below the large one."""
+    wide = [(box, colour) for box, colour in zip(picture.boxes, cycle(_COLOURS)) if not box.place.is_point]
+    for k, (box, colour) in enumerate(wide):
+        row, column = divmod(k, 5)
+        axes = figure.add_axes((0.32 * column, -0.47 - 0.37 * row, 0.3, 0.3), xlim=(0, 1), ylim=(0, 1))
+        axes.set(xticks=[], yticks=[])
+        axes.spines[:].set_color(_AREAS["backdrop"][1])
+        axes.set_title(brief(box.name, 20), color=colour, fontsize=9, pad=4)
+        for area in picture.areas:
+            _area(axes, area)
+        _rectangle(axes, box.place, {"color": colour, "linewidth": 1.4})
 
 
 def _area(axes: "Axes", area: Area) -> "Artist":
