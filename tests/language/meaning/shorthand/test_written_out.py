@@ -267,3 +267,7 @@ def test_damaged_notation_is_read_or_refused_with_a_place(seed):
             assert "--> test" in str(error)
             refused += 1
     assert refused
+
+
+def test_an_index_may_be_an_exponent_in_a_claim(judge):
+    assert judge("", "sum(2^i for i = 0..3) = 15").verdict == "verified"

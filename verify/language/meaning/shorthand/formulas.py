@@ -14,7 +14,7 @@ from verify.language.meaning.shorthand.dotted_sums import without_dots
 from verify.language.meaning.shorthand.implied import from_data
 from verify.language.meaning.shorthand.names import Names, number
 from verify.language.meaning.shorthand.parts import names_of_terms
-from verify.language.meaning.shorthand.ranges import LENGTHS, Family, Ranges, Size, family_of, is_family
+from verify.language.meaning.shorthand.ranges import LENGTHS, Family, Ranges, Size, family_of, free_names, is_family
 from verify.language.meaning.shorthand.scope import Scope, in_case
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
@@ -249,18 +249,17 @@ class Formulas:
         return arrays.entry_by_entry([Operand(member, argument.span) for member in members], reduce)
 
     def _keeps_whole(self, node: Node, scope: Scope) -> bool:
-        """A theorem's sum may run up to any natural number. With no subscript in it, it is left to the theorem."""
+        """A theorem's sum may run up to any natural number. So it is left whole, unless it must be written out."""
         if node.op != "loop":
             return False
-        binders = {b.name for each in node.walk() if each.op in ("forall", "exists") for b in each.value}
-        own = binders | {each.value for each in node.walk() if each.op == "loop"}
+        inside = list(node.walk())
+        own = {binder.name for each in inside if each.op in ("forall", "exists") for binder in each.value}
+        own |= {each.value for each in inside if each.op == "loop"}
         own |= {name for name, value in scope.bound.items() if value is None} | self._shop.functions
-        return not any(
-            each.op == "family"
-            or (each.spelling and each.op == "name" and each.value not in own)
-            or (each.op == "call" and each.spelling and scope.time and each.value not in own)
-            for each in node.walk()
-        )
+        named = (each for each in inside if each.op == "name" or (each.op == "call" and scope.time))
+        has_subscript = any(each.spelling and each.value not in own for each in named)
+        has_exponent = any(each.op == "power" and node.value in free_names(each.args[1]) for each in inside)
+        return not (has_subscript or has_exponent or any(each.op == "family" for each in inside))
 
     def members(self, node: Node, scope: Scope) -> list[Value]:
         family = family_of(node)
