@@ -2,15 +2,17 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from math import inf
 
 from verify.analysis.extents import extents
-from verify.analysis.hull_results import Hull, unknown_hull
+from verify.analysis.hull_results import End, Ends, Hull
 from verify.analysis.optimality.drafts import has_crisp_coefficients
 from verify.analysis.optimality.enclosure import enclosure
 from verify.analysis.optimality.evidence import Evidence
 from verify.analysis.optimality.known_sets import known_set
 from verify.analysis.optimality.multipliers import conditions
 from verify.analysis.optimality.problem import problem_of
+from verify.analysis.scenarios import family
 from verify.base.budget import Budget, Stopped
 from verify.values.model import Model
 
@@ -19,12 +21,19 @@ def optimal_hull(model: Model, budget: Budget) -> Hull:
     try:
         problem = problem_of(model)
     except Stopped as stop:
-        return unknown_hull(model, "optimal", str(stop))
+        return _within_feasible_set(model, str(stop), budget)
     known = known_set(problem, Evidence(budget))
     if known is None:
         return enclosure(problem, budget)
     hull = extents(model, "optimal", known.points(problem), lambda point: problem.through(point).scenario(), budget)
     return replace(hull, _shared=known.certificates + hull._shared)
+
+
+def _within_feasible_set(model: Model, reason: str, budget: Budget) -> Hull:
+    """All that is known without duality."""
+    feasible = extents(model, "optimal", family(model).most_favourable(), lambda _: None, budget)
+    ends = {name: Ends(End(inf, lo.outer), End(-inf, hi.outer)) for name, (lo, hi) in feasible.ends.items()}
+    return feasible if feasible.is_empty else Hull(model, "optimal", ends, False, reason, feasible.certificates)
 
 
 def optimal_model(model: Model, budget: Budget) -> Model | None:

@@ -18,9 +18,11 @@ from verify.analysis.optimality.evidence import Evidence
 from verify.analysis.optimality.multipliers import feasible_points
 from verify.analysis.optimality.problem import Problem
 from verify.analysis.optimality.subdivision import Piece
+from verify.analysis.optimality.whole_rays import is_optimal_ray
 from verify.analysis.optimality.witnesses import Witness, witness
 from verify.analysis.scenarios import Reals
 from verify.base.budget import Budget, Stopped
+from verify.base.errors import Fault
 from verify.solver.solution import Solution, certificates_of
 from verify.values.form import Form
 from verify.values.interval import Interval
@@ -28,7 +30,7 @@ from verify.values.model import Model
 
 MOST_SPLITS = 400
 MOST_HALVED = 24
-_OUT_OF_REACH = "the inner and the outer box have not met, and in general this set has no exact linear description"
+_OUT_OF_REACH = "the optimal set is not known exactly, and its inner and outer boxes did not meet"
 
 
 class _Lead(NamedTuple):
@@ -37,6 +39,8 @@ class _Lead(NamedTuple):
     bound: Extended
     piece: Piece
     values: Reals | None = None
+    ray: Reals | None = None
+    """If the relaxation is unbounded: a direction in which it is so, from the values on."""
 
 
 class _Side:
@@ -147,9 +151,11 @@ class _Search:
         if lead.values is None:
             solution = side.furthest(lead.piece.relaxation, side.evidence)
             bound = max(lead.bound, _bound(solution))
-            following = [_Lead(bound, lead.piece, _far_values(solution))] if solution.point else []
+            ray = reals(solution.direction) if solution.direction else None
+            following = [_Lead(bound, lead.piece, _far_values(solution), ray)] if solution.point else []
         else:
-            self._look_within(side, lead.piece, lead.values)
+            if lead.ray is None or not self._follow(side, lead.piece, lead.values, lead.ray):
+                self._look_within(side, lead.piece, lead.values)
             if side.inner == lead.bound:
                 return
             parts = lead.piece.parts(lead.values, self._shared)
@@ -169,10 +175,23 @@ class _Search:
             return
         if solution.direction is None:
             self._try(side, reals(solution.point), attempt)
-            return
-        side.witness = witness(self._problem, reals(solution.point), attempt)
-        side.inner, side.direction = -inf, self._problem.visible(reals(solution.direction))
-        side.evidence.add(attempt.certificates)
+        else:
+            self._take_ray(side, reals(solution.point), reals(solution.direction), attempt)
+
+    def _follow(self, side: _Side, piece: Piece, start: Reals, ray: Reals) -> bool:
+        """Whether a ray of a relaxation is optimal all along."""
+        attempt = self._shared.apart()
+        is_optimal = is_optimal_ray(self._problem, start, ray, piece.priced(start), attempt)
+        if is_optimal:
+            self._take_ray(side, start, ray, attempt)
+        return is_optimal
+
+    def _take_ray(self, side: _Side, start: Reals, ray: Reals, proof: Evidence) -> None:
+        found = witness(self._problem, start, proof)
+        if found is None:
+            raise Fault("a ray of optimal points starts at one that is not")
+        side.inner, side.witness, side.direction = -inf, found, self._problem.visible(ray)
+        side.evidence.add(proof.certificates)
 
     def _try(self, side: _Side, values: Reals, evidence: Evidence) -> bool:
         """Whether the inner end is now as far out as this point."""

@@ -44,6 +44,10 @@ class Piece:
         """Every point of the piece is feasible here."""
         return self._conditions[0]
 
+    def priced(self, values: Reals) -> Signs:
+        """The signs that are not 0, in a solution of the relaxation."""
+        return self._conditions[1].signs(values)
+
     def restriction(self, values: Reals) -> Model:
         """A model whose points are all optimal: the multipliers of a solution of the relaxation serve for each."""
         multipliers = self._conditions[1]
@@ -57,7 +61,7 @@ class Piece:
         return self._parts
 
     def _split(self, values: Reals, evidence: Evidence) -> "Iterator[Piece]":
-        problem, used = self.problem, self._conditions[1].signs(values)
+        problem, used = self.problem, self.priced(values)
         # An equality with crisp coefficients is tight whatever its multiplier, and has nothing to narrow.
         unsigned = [
             k
