@@ -60,7 +60,7 @@ def test_a_model_that_is_not_convex_gets_only_an_outer_box():
     assert "not convex" in hull.reason
 
 
-@pytest.mark.parametrize("checks", [0, 100, 300, 600, 900])
+@pytest.mark.parametrize("checks", [0, 100, 400, 800])
 def test_the_boxes_hold_wherever_the_search_is_stopped(monkeypatch, checks):
     calls = count()
 

@@ -7,8 +7,8 @@ from math import inf
 from verify.analysis.extents import extents
 from verify.analysis.hull_results import End, Ends, Hull
 from verify.analysis.optimality.drafts import has_crisp_coefficients
-from verify.analysis.optimality.enclosure import enclosure
 from verify.analysis.optimality.evidence import Evidence
+from verify.analysis.optimality.inner_outer import inner_and_outer
 from verify.analysis.optimality.known_sets import known_set
 from verify.analysis.optimality.multipliers import conditions
 from verify.analysis.optimality.problem import problem_of
@@ -24,7 +24,7 @@ def optimal_hull(model: Model, budget: Budget) -> Hull:
         return _within_feasible_set(model, str(stop), budget)
     known = known_set(problem, Evidence(budget))
     if known is None:
-        return enclosure(problem, budget)
+        return inner_and_outer(problem, budget)
     hull = extents(model, "optimal", known.points(problem), lambda point: problem.through(point).scenario(), budget)
     return replace(hull, _shared=known.certificates + hull._shared)
 

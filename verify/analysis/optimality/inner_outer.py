@@ -76,7 +76,7 @@ class _Side:
         return End(inner, outer, point, self.direction, scenario.model, certificates)
 
 
-def enclosure(problem: Problem, budget: Budget) -> Hull:
+def inner_and_outer(problem: Problem, budget: Budget) -> Hull:
     return _Search(problem, budget).run()
 
 
