@@ -62,6 +62,8 @@ class Hull(Displayed):
 
     @property
     def is_settled(self) -> bool:
+        if not self.ends:
+            return self.is_empty or not self.reason
         return all(end.value is not None for end in self._all_ends())
 
     @property

@@ -3,9 +3,30 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from math import inf
 from typing import NamedTuple
 
 from verify.solver.program import Weights
+
+Cost = Fraction | float  # a float is infinite
+
+OUT_OF_NODES = "the search used up its nodes"
+
+
+class Goal(NamedTuple):
+    """What a search is asked for, if not simply for the optimum."""
+
+    cutoff: Cost = inf
+    """Only cheaper points count. If there is none, the status is infeasible, and the tree proves this bound."""
+    most_nodes: float = inf
+    needs_bound: bool = False
+    """Whether to go on past `most_nodes` until the cost has a finite bound."""
+
+    def is_spent(self, nodes: int, bound: Cost) -> bool:
+        return nodes >= self.most_nodes and not (self.needs_bound and bound == -inf)
+
+
+OPTIMUM = Goal()
 
 
 class Split(NamedTuple):

@@ -7,20 +7,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verify.base.budget import Budget
-from verify.solver.finding import Finding, Watcher
+from verify.solver.finding import OPTIMUM, Cost, Finding, Goal, Watcher
 from verify.solver.floats import FloatProgram, Floats
 from verify.solver.highs import Highs, Hint
 from verify.solver.program import Program, Spans
 from verify.solver.simplex import Basis
-from verify.solver.tree import Cost, Estimate, Search
+from verify.solver.tree import Estimate, Search
 
 _MARGIN = 2e-8
 _ZERO = 1e-9
 
 
-def search(program: Program, budget: Budget, watch: Watcher | None = None) -> Finding:
+def search(program: Program, budget: Budget, watch: Watcher | None = None, goal: Goal = OPTIMUM) -> Finding:
     with np.errstate(all="ignore"):
-        return Search(program, FloatGuide(program), watch).run(budget)
+        return Search(program, FloatGuide(program), watch, goal).run(budget)
 
 
 class _Memo(NamedTuple):

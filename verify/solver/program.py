@@ -5,13 +5,15 @@ of a relaxation's rows are a leaf of the certificate.
 """
 
 from collections.abc import Mapping, Sequence
+from copy import copy
+from dataclasses import replace
 from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
 from verify.base.budget import Budget
 from verify.values.cones import Ray, coefficients, shape
-from verify.values.form import Part, end_weights, whole_terms
+from verify.values.form import Form, Part, end_weights, whole_terms
 from verify.values.interval import Interval
 from verify.values.model import Model
 
@@ -49,8 +51,7 @@ class Program:
             variable.name: [(j, *self.columns[j].ray) for j in owned]
             for variable, owned in zip(model.variables, self.owned, strict=True)
         }
-        signed = [part._replace(weight=model.sign * part.weight) for part in model.objective.ranked()]
-        self.cost, self.offset, self.cost_scale = self._linear(signed)
+        self.cost, self.offset, self.cost_scale = self._costs()
         self.rows: list[dict[int, int]] = []
         self.relations: list[str] = []
         self.rhs: list[int] = []
@@ -64,6 +65,17 @@ class Program:
                 shares = {j: 1 / upper for j in owned if (upper := self.columns[j].upper)}
                 scale = lcm(*(share.denominator for share in shares.values()))
                 self._add({j: int(share * scale) for j, share in shares.items()}, hull, scale, scale)
+
+    def with_objective(self, sense: str, name: str) -> "Program":
+        """The same rows and columns, with one crisp variable for the objective. That bends nowhere, so they fit it."""
+        other = copy(self)
+        other.model = replace(self.model, sense=sense, objective=Form.of(name))
+        other.cost, other.offset, other.cost_scale = other._costs()
+        return other
+
+    def _costs(self) -> tuple[dict[int, int], int, int]:
+        model = self.model
+        return self._linear([part._replace(weight=model.sign * part.weight) for part in model.objective.ranked()])
 
     def _add(self, entries: dict[int, int], relation: str, rhs: int, scale: int) -> None:
         self.rows.append(entries)
@@ -130,6 +142,10 @@ class Program:
     def objective(self, cost: Fraction) -> Fraction:
         """The model's objective, for a cost of this program."""
         return self.model.sign * (cost + self.offset) / self.cost_scale
+
+    def cost_at(self, objective: Fraction) -> Fraction:
+        """The cost of this program, for a value of the model's objective."""
+        return self.model.sign * objective * self.cost_scale - self.offset
 
     def past_zero(self, z: Weights, direction: Weights) -> Weights:
         """A point so far along the direction that no crisp variable has its change of sign still to come."""

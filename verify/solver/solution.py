@@ -1,7 +1,7 @@
 """Solving: an engine proposes, the checker accepts, and only then is there a Solution."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import gcd
@@ -179,13 +179,21 @@ def certify(program: Program, finding: Finding, effort: Effort) -> Solution:
         bound = program.objective(finding.bound)
         evidence["bound"] = fraction_text(bound)
     if finding.tree is not None:
-        evidence["tree"] = [_node_json(program, node) for node in finding.tree]
+        evidence["tree"] = tree_json(program, finding.tree)
     if evidence or finding.status != "undecided":
-        certificate = certificate_of(program.model, finding.status, evidence)
-        if not (verdict := check(certificate)):
-            raise Fault(f"the checker rejected the solver's own certificate: {verdict.message}")
+        certificate = checked(certificate_of(program.model, finding.status, evidence))
     effort = effort._replace(checking=time.perf_counter() - start)
     return Solution(program.model, finding.status, point, direction, value, bound, certificate, finding.reason, effort)
+
+
+def checked(certificate: Certificate) -> Certificate:
+    if not (verdict := check(certificate)):
+        raise Fault(f"the checker rejected the solver's own certificate: {verdict.message}")
+    return certificate
+
+
+def tree_json(program: Program, tree: Iterable[Split | Leaf]) -> list[Json]:
+    return [_node_json(program, node) for node in tree]
 
 
 def _node_json(program: Program, node: Split | Leaf) -> Json:

@@ -10,11 +10,10 @@ from math import inf
 from typing import NamedTuple, Protocol
 
 from verify.base.budget import Budget, Stopped
-from verify.solver.finding import Finding, Leaf, Progress, Split, Watcher
+from verify.solver.finding import OPTIMUM, OUT_OF_NODES, Cost, Finding, Goal, Leaf, Progress, Split, Watcher
 from verify.solver.program import Program, Spans
 from verify.solver.simplex import Basis, Simplex, Vertex
 
-Cost = Fraction | float  # a float is infinite
 _GRACE = 0.4  # seconds, after a stop, in which to make the best point exact
 _MOST_PARTIAL_WORK = 2_500_000  # leaves times non-zeros, in the certificate of a stopped search
 
@@ -72,8 +71,10 @@ def _rough(cost: Cost) -> float:
 
 
 class Search:
-    def __init__(self, program: Program, guide: Guide | None = None, watch: Watcher | None = None) -> None:
-        self._program, self._guide, self._watch = program, guide, watch
+    def __init__(
+        self, program: Program, guide: Guide | None = None, watch: Watcher | None = None, goal: Goal = OPTIMUM
+    ) -> None:
+        self._program, self._guide, self._watch, self._goal = program, guide, watch, goal
         self._simplex = Simplex(program)
         self._root = Node()
         self._order = count()
@@ -81,7 +82,7 @@ class Search:
         self._doubtful: _Heap = []  # closed on the guide's word, if at all
         self._candidate: Node | None = None
         self._hoped: Cost = inf  # the least cost of a point that the guide has seen
-        self._cost: Cost = inf
+        self._cost = goal.cutoff
         self._nodes, self._exact_seconds, self._reported = 0, 0.0, 0.0
         self.best: Vertex | None = None
 
@@ -90,6 +91,8 @@ class Search:
             self._push(self._open, -inf, self._root)
             while (self._open or self._doubtful) and self._cost > -inf:
                 budget.check()
+                if self._goal.is_spent(self._nodes, self._least_open()):
+                    raise Stopped(OUT_OF_NODES)
                 if self._open:
                     self._dive(heapq.heappop(self._open)[-1], budget)
                 else:
@@ -101,6 +104,9 @@ class Search:
             point = self._program.past_zero(self.best.point, self.best.direction)
             return Finding("unbounded", point, self.best.direction, nodes=self._nodes)
         return self._finding("optimal" if self.best else "infeasible", self._cost)
+
+    def _least_open(self) -> Cost:
+        return min((heap[0][1] for heap in (self._open, self._doubtful) if heap), default=-inf)
 
     def _push(self, heap: _Heap, key: Cost, node: Node) -> None:
         heapq.heappush(heap, (_rough(key), key, -next(self._order), node))
@@ -135,7 +141,8 @@ class Search:
             return None
         if node is self._candidate:
             self._candidate = None
-        if self._guide and self.best and node.estimate is None and node.parent and node.proof is node.parent.proof:
+        is_unseen = node.estimate is None and node.parent and node.proof is node.parent.proof
+        if self._guide and self._cost < inf and is_unseen:
             # It was set aside unseen, for a point that has not turned out as good as hoped.
             node.estimate = Estimate()
             return self._dive(node, budget)
@@ -174,8 +181,7 @@ class Search:
         self._nodes += 1
         if self._watch and (now := time.monotonic()) > self._reported + 0.1:
             self._reported = now
-            bound = min((heap[0][1] for heap in (self._open, self._doubtful) if heap), default=-inf)
-            values = (min(self._hoped, self._cost), bound)
+            values = (min(self._hoped, self._cost), self._least_open())
             self._watch(
                 Progress(self._nodes, *(None if isinstance(v, float) else self._program.objective(v) for v in values))
             )

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -70,10 +70,15 @@ def check(certificate: Certificate | files.FilePath, model: Model | None = None)
     return Check(True, message)
 
 
-def certificate_of(model: Model, status: str, evidence: Json) -> Certificate:
+def certificate_of(model: Model, status: str, evidence: Json, same_rows: Certificate | None = None) -> Certificate:
+    """`same_rows` is a certificate about a model with these very rows. The two then share their memory."""
+    if same_rows is None:
+        stated = model_json(model)
+    else:
+        stated = model_json(replace(model, rows=())) | {"rows": same_rows._document["model"]["rows"]}
     header = {"format": "filp-certificate", "version": 1, "status": status}
     values: Json = {key: evidence[key] for key in ("value", "bound") if key in evidence}
-    return Certificate({**header, **values, "model": model_json(model), **evidence})
+    return Certificate({**header, **values, "model": stated, **evidence})
 
 
 def point_json(point: Mapping[str, Interval]) -> dict[str, list[str]]:
