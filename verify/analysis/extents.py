@@ -14,7 +14,6 @@ from verify.analysis.hardest import bounds_of
 from verify.analysis.hull_results import End, Ends, Extended, Hull, empty_hull, unknown_hull
 from verify.base.budget import OUT_OF_TIME, Budget, Stopped
 from verify.base.errors import Fault, InputError
-from verify.base.exact import magnitude
 from verify.solver.finding import Goal
 from verify.solver.series import Aim, Point, Series
 from verify.solver.solution import Solution, certificates_of, solve
@@ -27,10 +26,10 @@ Reals = Mapping[str, Fraction]
 ScenarioAt = Callable[[Reals], Model | None]
 Watcher = Callable[[Hull], None]
 
-_EASY = Goal(most_nodes=150)
+_EASY = Goal(most_nodes=80)
 _MOST_ROUNDS = 6  # of short searches, which go on only while they shrink the box well
 _SEARCH_SHARE = 2 / 3  # of the time that is left; the checker needs the rest
-_DIGITS = 3  # of a bound that goes into the model
+_BITS = 5  # of a bound that goes into the model
 
 
 def extents(
@@ -241,8 +240,8 @@ def _is_much_tighter(limit: Fraction, x: Variable, aim: Aim) -> bool:
 
 
 def _short(limit: Extended) -> Extended:
-    """A number of few digits that is not below the limit. Long bounds would slow every pivot."""
-    if not isinstance(limit, Fraction) or limit.denominator <= 10**_DIGITS:
+    """A number of few bits that is not below the limit. Long bounds would slow every pivot."""
+    if not isinstance(limit, Fraction) or max(abs(limit.numerator), limit.denominator) <= 2**_BITS:
         return limit
-    unit = Fraction(10) ** (magnitude(limit) + 1 - _DIGITS)
+    unit = Fraction(2) ** (limit.numerator.bit_length() - limit.denominator.bit_length() - _BITS)
     return ceil(limit / unit) * unit
