@@ -20,7 +20,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import NamedTuple
 
-from benchmarks import expansion
+from benchmarks import expansion, hulls
 from benchmarks.families import generate
 
 ROOT = Path(__file__).parent.parent
@@ -182,6 +182,7 @@ def main() -> int:
         folder = Path(name)
         table(("command", "s", "import z3 s", "ratio"), start_up())
         table(expansion.HEADER, expansion.growth())
+        table(hulls.HEADER, hulls.ratios(disagreements))
         table(("model", "guided s", "SCIP s", "ratio", "Z3 s", split, *sizes), families(folder, arguments.seeds))
         table(("stage", "8,400 terms s", "84,000 terms s", "growth"), scaling(folder))
         if arguments.netlib:

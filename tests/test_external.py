@@ -82,3 +82,9 @@ def test_files_that_must_not_be_misread(external, filp):
             assert is_right or (run.json["warnings"] and "warning" in row["or instead"]), row
     listed = {row["file"] for row in rows}
     assert filp("audit", *(path for path in folder.glob("*.filp") if path.name not in listed)).code == 0
+
+
+def test_hulls(external, filp, write):
+    for case in cases(external, "hulls.jsonl"):
+        for of in ("feasible", "tolerable"):
+            assert filp("hull", write(case["model"]), "--of", of, "--json").json["hull"] == case[of], case

@@ -1,9 +1,11 @@
 # The public API. Type checkers read this file, and so does `__init__.py`.
 
+from .analysis.hull_results import Hull as Hull
 from .analysis.pieces import Sweep as Sweep
 from .analysis.ranges import ValueRange as ValueRange
-from .api.analysing import rank as rank, sweep as sweep, value_range as value_range
+from .api.analysing import hull as hull, rank as rank, sweep as sweep, value_range as value_range
 from .api.auditing import audit as audit
+from .api.deciding import decide as decide
 from .api.exploring import for_which_alpha as for_which_alpha, repair as repair
 from .api.loading import load as load, parse as parse
 from .api.proving import compare as compare, prove as prove

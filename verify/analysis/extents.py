@@ -37,7 +37,7 @@ def extents(
 ) -> Hull:
     """The hull of a set that is the feasible set of `points`, once any variables that `model` lacks are left out.
 
-    `scenario_at` is given a point with all the variables of `points`. `watch` is told of each step, without scenarios.
+    `scenario_at` is given a point with all the variables of `points`. `watch` gets the bounds alone, after each step.
     """
     if not model.variables:
         return _of_no_variables(model, of, solve(points, budget))
@@ -188,22 +188,27 @@ class _Search:
 
     def _report(self) -> None:
         if self._watch:
-            self._watch(self.hull("", lambda _: None))
+            ends = {x.name: Ends(*map(self._bare_end, _aims_of(x))) for x in self._model.variables}
+            self._watch(Hull(self._model, self._of, ends))
+
+    def _bare_end(self, aim: Aim) -> End:
+        known = self._known[aim]
+        return End(aim.outward * known.reached, aim.outward * known.limit)
 
     def hull(self, reason: str, scenario_at: ScenarioAt) -> Hull:
         scenarios: dict[int, Model | None] = {}  # by the identity of a point, which several ends may share
 
         def end(aim: Aim) -> End:
             known = self._known[aim]
-            inner, outer = aim.outward * known.reached, aim.outward * known.limit
-            certificates = tuple(dict.fromkeys(certificates_of(known.witness, known.proof)))
+            certificates = tuple(dict.fromkeys(certificates_of(known.proof, known.witness)))
+            bare = replace(self._bare_end(aim), certificates=certificates)
             if known.witness is None or known.witness.point is None:
-                return End(inner, outer, certificates=certificates)
+                return bare
             point, direction = known.witness.point, known.witness.direction if known.reached == inf else None
             if id(point) not in scenarios:
                 scenarios[id(point)] = scenario_at(_reals(point, self._points))
             ray = None if direction is None else _reals(direction, self._model)
-            return End(inner, outer, _reals(point, self._model), ray, scenarios[id(point)], certificates)
+            return replace(bare, point=_reals(point, self._model), direction=ray, scenario=scenarios[id(point)])
 
         ends = {x.name: Ends(*map(end, _aims_of(x))) for x in self._model.variables}
         found = Hull(self._model, self._of, ends, _shared=tuple(self.premises))

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Mapping
 
-from verify.analysis import ordering, ranges, sweep as sweeping
+from verify.analysis import hulls, ordering, ranges, sweep as sweeping
+from verify.analysis.hull_results import Hull
 from verify.analysis.ordering import Order
 from verify.analysis.pieces import Sweep
 from verify.analysis.ranges import ValueRange
 from verify.api.arguments import Alpha, require_model
 from verify.base.budget import Budget
+from verify.base.errors import InputError, did_you_mean
 from verify.base.exact import Number, exact
 from verify.base.supervision import held
+from verify.language.document import SETS
 from verify.values.interval import Interval, as_interval
 from verify.values.model import Model, fresh
 from verify.values.ranking import as_ranking
@@ -23,6 +26,13 @@ def sweep(model: Model, lo: Number = "1/2", hi: Number = 1, *, time_limit: float
 def value_range(model: Model, *, time_limit: float | None = None) -> ValueRange:
     """The best and worst optimal value in the classical reading: real variables, one scenario at a time."""
     return held(ranges.value_range, time_limit)(require_model(model), Budget(time_limit))
+
+
+def hull(model: Model, *, of: str = "feasible", time_limit: float | None = None) -> Hull:
+    """The least box around the real points that are feasible, tolerable or optimal, in the classical reading."""
+    if of not in SETS:
+        raise InputError(f"there is no set {of!r}", help=did_you_mean(str(of), SETS, f"choose {', '.join(SETS)}"))
+    return held(hulls.hull, time_limit)(require_model(model), of, Budget(time_limit))
 
 
 def rank(intervals: Mapping[str, Interval] | Iterable[Interval], *, alpha: Alpha = None) -> tuple[Order, ...]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from math import inf
+from math import floor, inf
 from typing import NamedTuple
 
 from verify.analysis.hull_results import End, Extended, Hull
@@ -55,9 +55,9 @@ class _Pair(NamedTuple):
 
     @property
     def reading(self) -> Reading | None:
-        value = self.end.value
-        is_finite = isinstance(value, Fraction) and not self.printed.is_infinite
-        return Reading(self.subject, value, self.printed) if is_finite and isinstance(value, Fraction) else None
+        if not isinstance(self.end.value, Fraction) or self.printed.is_infinite:
+            return None
+        return Reading(self.subject, self.end.value, self.printed)
 
 
 def decide(hull: Hull, claim: AboutModel) -> Verdict:
@@ -101,9 +101,24 @@ def _refutation(hull: Hull, claim: AboutModel, wrong: list[_Pair]) -> Verdict:
         tuple(details),
         CERTIFICATE,
         outside,
+        _left_out(wrong[0]),
         misprints=tuple(slips),
         certificates=hull.certificates,
     )
+
+
+def _left_out(pair: _Pair) -> dict[str, Fraction] | None:
+    """A point of the set that is in no box that rounds to the printed one."""
+    point, direction = pair.end.point, pair.end.direction
+    if point is None or not pair.sticks_out:
+        return None
+    step = Fraction(0)
+    if direction is not None and not pair.is_beyond(point[pair.name], pair.outward):
+        allowed = pair.printed.range
+        edge = allowed.hi if pair.outward > 0 else allowed.lo
+        step = Fraction(floor((edge - point[pair.name]) / direction[pair.name]) + 1)
+    found = {name: x + step * direction[name] if direction else x for name, x in point.items()}
+    return found if pair.is_beyond(found[pair.name], pair.outward) else None
 
 
 def _fault_text(pair: _Pair, claim: AboutModel) -> str:

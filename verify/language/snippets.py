@@ -26,12 +26,12 @@ def statement(text: str, ranking: Ranking | None, definitions: Mapping[str, Defi
     warnings = Warnings()
     node = parse_formula(source_of(text, "<statement>"), warnings, is_pasted=True)
     context = Context(definitions=definitions, ranking=ranking, warnings=warnings)
-    formula = resolve(_written_out(node, context), context)
+    formula = resolve(written_out(node, context), context)
     warn(warnings.texts())
     return formula
 
 
-def _written_out(node: Node, context: Context) -> Node:
+def written_out(node: Node, context: Context) -> Node:
     names = Names(context.evaluator, lambda stem, indices: stem + "_".join(indices))
     formulas = Formulas(Workshop(context.evaluator, names, context.warnings, functions=set(context.definitions)))
     scope = Scope(Data(), 0, {})

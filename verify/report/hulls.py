@@ -12,6 +12,7 @@ from verify.values.certificate import Json
 
 _MOST_ROWS = 25  # of a scenario
 _MOST_FOR_POINTS, _MOST_FOR_SCENARIOS = 8, 2  # the variables up to which these are shown unasked
+_HINT = "--verbose shows the point and the scenario that attain each end"
 _WHY_EMPTY = {
     "feasible": "no scenario has a feasible point",
     "tolerable": "no point can be made feasible for every choice of the coefficients",
@@ -19,7 +20,7 @@ _WHY_EMPTY = {
 }
 
 
-def hull_lines(hull: Hull, verbose: bool = False) -> list[Line]:
+def hull_lines(hull: Hull, verbose: bool = False, hint: str = _HINT) -> list[Line]:
     if hull.is_empty:
         return [Line("", f"the {hull.of} set is empty: {_WHY_EMPTY[hull.of]} (certified)")]
     if not hull.is_settled:
@@ -35,7 +36,7 @@ def hull_lines(hull: Hull, verbose: bool = False) -> list[Line]:
     if verbose or len(box) <= _MOST_FOR_POINTS:
         lines += _end_lines(hull, with_scenarios)
     if not with_scenarios:
-        lines += [Line(), Line("", "--verbose shows the point and the scenario that attain each end")]
+        lines += [Line(), Line("", hint)]
     return lines
 
 
@@ -80,15 +81,13 @@ def _end_lines(hull: Hull, with_scenarios: bool) -> Iterator[Line]:
             yield from (Line("", f"    {row}") for row in rows)
 
 
+def progress_text(hull: Hull) -> str:
+    settled = sum(end.value is not None for ends in hull.ends.values() for end in ends)
+    return f"{settled} of {2 * len(hull.ends)} ends are settled"
+
+
 def hull_text(hull: Hull) -> str:
-    return plain(line for line in hull_lines(hull) if not line.text.startswith("--verbose")).rstrip()
-
-
-def boxes_json(hull: Hull) -> Json:
-    """Null under `hull` says that the set is empty, so that key is left out until the hull is settled."""
-    if hull.is_settled:
-        return {"of": hull.of, "status": "empty" if hull.is_empty else "settled", "hull": _box_json(hull.box)}
-    return undecided_json(hull) | {"reason": hull.reason}
+    return plain(hull_lines(hull, hint="`ends` has the point and the scenario that attain each end"))
 
 
 def undecided_json(hull: Hull) -> Json:
@@ -96,8 +95,12 @@ def undecided_json(hull: Hull) -> Json:
 
 
 def hull_json(hull: Hull) -> Json:
+    """Null under `hull` says that the set is empty, so that key is left out until the hull is settled."""
     ends = {name: {"lo": _end_json(lo), "hi": _end_json(hi)} for name, (lo, hi) in hull.ends.items()}
-    return boxes_json(hull) | {"ends": ends}
+    if not hull.is_settled:
+        return undecided_json(hull) | {"reason": hull.reason, "ends": ends}
+    status = "empty" if hull.is_empty else "settled"
+    return {"of": hull.of, "status": status, "hull": _box_json(hull.box), "ends": ends}
 
 
 def _box_json(box: Box | None) -> Json | None:

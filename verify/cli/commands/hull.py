@@ -11,7 +11,7 @@ from verify.cli.exit_codes import ANSWERED, UNDECIDED
 from verify.cli.inputs import document_of
 from verify.cli.outputs import require_output
 from verify.cli.relay import so_far
-from verify.report.hulls import bounds_lines, hull_json, hull_lines, undecided_json
+from verify.report.hulls import bounds_lines, hull_json, hull_lines, progress_text, undecided_json
 from verify.report.plots import format_of
 from verify.report.terminal import Terminal
 from verify.values.certificate import Certificate
@@ -32,9 +32,15 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
         so_far(terminal, lambda: bounds_lines(known), lambda: undecided_json(known))
 
     keep(unknown_hull(model, arguments.of, ""))
-    with stop_on_interrupt():
-        found = hull(model, arguments.of, budget)
-    keep(found)
+    with stop_on_interrupt(), terminal.progress() as progress:
+
+        def watch(known: Hull) -> None:
+            keep(known)
+            progress(progress_text(known))
+
+        found = hull(model, arguments.of, budget, watch)
+    if not found.is_empty:
+        keep(found)
     if arguments.certificates:
         _save_certificates(found, arguments.certificates)
     if arguments.plot:
