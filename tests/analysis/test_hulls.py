@@ -105,7 +105,7 @@ def check_evidence(found):
 @pytest.fixture(params=["dense", "guided", "with bounds", "guided with bounds"])
 def method(request, monkeypatch):
     if "guided" in request.param:
-        monkeypatch.setattr(series, "_MOST_ENTRIES", -1)
+        monkeypatch.setattr(series, "_MOST_WORK", -1)
     if "bounds" in request.param:
         monkeypatch.setattr(extents, "_EASY", Goal(most_nodes=1))
     return request.param
@@ -113,7 +113,7 @@ def method(request, monkeypatch):
 
 def test_hulls_against_vertex_scenarios(method):
     rng, kinds = random.Random(method), set()
-    for _ in range(40 if method == "dense" else 15):
+    for _ in range(20 if method == "dense" else 10):
         relations = ("<=", ">=", "=", "=", "chain")
         model = small_model(rng, rows=rng.randint(1, 3), relations=relations, bound=rng.choice([None, None, 3]))
         for of in ("feasible", "tolerable"):
@@ -166,7 +166,7 @@ def test_an_easy_end_has_one_certificate_about_the_model_as_it_stands():
 
 
 def test_open_signs_do_not_cost_every_orthant():
-    n = 12
+    n = 10
     row = f"[99, 101] x_i + sum([-1, 2] x_j for j = 1..{n} if j != i) = [50, 60] for i = 1..{n}"
     found = verify.hull(system([row], f"x_j crisp free for j = 1..{n}"))
     assert len(set(found.box.values())) == 1

@@ -65,6 +65,7 @@ def after_ctrl_c(target, words, grace=0.1):
         (LOAD, "solve model.filp --straddle"),
         (LOAD, "sweep model.filp"),
         (LOAD, "range model.filp"),
+        (LOAD, "hull model.filp"),
         (LOAD, "compare model.filp lr"),
         ("verify.language.snippets.statement", "prove 1<2 --for-which-alpha"),
     ],

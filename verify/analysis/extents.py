@@ -13,8 +13,8 @@ from verify.analysis import enclosure
 from verify.analysis.hardest import bounds_of
 from verify.analysis.hull_results import End, Ends, Extended, Hull, empty_hull, unknown_hull
 from verify.base.budget import OUT_OF_TIME, Budget, Stopped
-from verify.base.errors import Fault, InputError
-from verify.solver.finding import Goal
+from verify.base.errors import Fault
+from verify.solver.finding import OPTIMUM, Goal
 from verify.solver.series import Aim, Point, Series
 from verify.solver.solution import Solution, certificates_of, solve
 from verify.values.certificate import Certificate
@@ -27,7 +27,6 @@ ScenarioAt = Callable[[Reals], Model | None]
 Watcher = Callable[[Hull], None]
 
 _EASY = Goal(most_nodes=80)
-_MOST_ROUNDS = 6  # of short searches, which go on only while they shrink the box well
 _SEARCH_SHARE = 2 / 3  # of the time that is left; the checker needs the rest
 _BITS = 5  # of a bound that goes into the model
 
@@ -92,14 +91,11 @@ class _Search:
     def _run_with_bounds(self, budget: Budget) -> None:
         self._enclose(budget)
         dive = Goal(most_nodes=2 * len(self._linear.variables) + 2)
-        for _ in range(_MOST_ROUNDS):
-            for aim in self._open():
-                self._push(aim, dive, budget)
-            if not self._tighten(budget):
-                break
+        for aim in self._open():  # so that every end has bounds early, for the others and in case of a stop
+            self._push(aim, dive, budget)
         for aim in self._open():
-            self._push(aim, Goal(), budget)
             self._tighten(budget)
+            self._push(aim, OPTIMUM, budget)
         budget.check()
 
     def _open(self) -> list[Aim]:
@@ -162,28 +158,24 @@ class _Search:
         self._bound(dict.fromkeys(aims, size), cases, budget)
         self._report()
 
-    def _tighten(self, budget: Budget) -> bool:
+    def _tighten(self, budget: Budget) -> None:
         """Put the limits into the model, if that is worth a new program."""
         variables = {x.name: x for x in self._linear.variables}
         proved = {aim: known for aim, known in self._known.items() if known.proof}
         limits = {aim: known.limit for aim, known in proved.items() if isinstance(known.limit, Fraction)}
         gains = {aim: limit for aim, limit in limits.items() if _is_much_tighter(limit, variables[aim.name], aim)}
-        if not gains or not self._open():
-            return False
-        self._bound(gains, (proved[aim].proof for aim in gains), budget)
-        return True
+        if gains:
+            self._bound(gains, (proved[aim].proof for aim in gains), budget)
 
     def _bound(self, limits: Mapping[Aim, Fraction], proofs: Iterable[Solution | None], budget: Budget) -> None:
         def bounded(x: Variable) -> Variable:
             lower, upper = (min(_bound_of(x, aim), _short(limits.get(aim, inf))) for aim in _aims_of(x))
+            if -lower > upper:
+                raise _Empty(())
             return replace(x, lower=_finite(-lower), upper=_finite(upper))
 
         self.premises |= dict.fromkeys(certificates_of(*proofs))
-        try:
-            variables = tuple(map(bounded, self._linear.variables))
-        except InputError:  # a lower limit is above an upper one
-            raise _Empty(()) from None
-        self._linear = replace(self._linear, variables=variables)
+        self._linear = replace(self._linear, variables=tuple(map(bounded, self._linear.variables)))
         self._series = Series(self._linear, budget)
 
     def _report(self) -> None:
@@ -239,9 +231,10 @@ def _finite(value: Extended) -> Fraction | None:
 
 
 def _is_much_tighter(limit: Fraction, x: Variable, aim: Aim) -> bool:
-    """Only a bound across zero from the other one loosens the relaxation."""
+    """Once a bound has settled a variable's sign, no other can tighten the relaxation."""
     bound = _bound_of(x, aim)
-    return bound > 0 and _short(limit) < Fraction(9, 10) * bound
+    is_open = x.kind not in ("nonneg", "nonpos") and all(_bound_of(x, each) > 0 for each in _aims_of(x))
+    return is_open and _short(limit) < Fraction(9, 10) * bound
 
 
 def _short(limit: Extended) -> Extended:

@@ -44,7 +44,7 @@ class Dictionary:
         self._basic: list[Unknown] = []
         self._lines: list[Line] = []
         self._scales: dict[Unknown, int] = {}  # by what each row was multiplied, once its columns had their starts
-        self._closed: frozenset[int] = frozenset()
+        self._closed: frozenset[Unknown] = frozenset()
         self._denominator = 1
         self._contradiction: int | None = None
         for i, (row, relation, rhs) in enumerate(zip(program.rows, program.relations, program.rhs, strict=True)):
@@ -56,6 +56,7 @@ class Dictionary:
                 self._add(Unknown("bound", j), {j: 1}, column.upper)
         self._cost: Line = []
         self._offset = Fraction(0)
+        self._cutoff: tuple[int, int] | None = None  # as a ratio
 
     def _add(self, slack: Unknown, row: dict[int, int], rhs: int | Fraction) -> None:
         room = rhs - sum(row[j] * start for j, start in self._starts.items() if j in row)
@@ -83,16 +84,13 @@ class Dictionary:
         return other
 
     def without(self, columns: Collection[int]) -> "Dictionary":
-        """A copy in which these columns must be 0. One that is basic goes as soon as it leaves the basis."""
+        """A copy in which these columns, which start from 0, stay there. One that is basic goes as soon as it leaves the basis."""
         other = self._copy()
-        other._closed = self._closed.union(columns)
+        other._closed = self._closed.union(Unknown("column", j) for j in columns)
         for k in reversed(range(len(self._nonbasic))):
-            if other._is_closed(self._nonbasic[k]):
+            if self._nonbasic[k] in other._closed:
                 other._drop(_FIRST + k)
         return other
-
-    def _is_closed(self, unknown: Unknown) -> bool:
-        return unknown.number in self._closed and unknown.role == "column"
 
     def _drop(self, place: int) -> None:
         del self._nonbasic[place - _FIRST]
@@ -101,9 +99,9 @@ class Dictionary:
 
     def optimise(self, cutoff: Cost, budget: Budget) -> None:
         """Pivot until the point is feasible, or `bound` has reached the cutoff."""
-        top, bottom = (1, 0) if isinstance(cutoff, float) else (cutoff - self._offset).as_integer_ratio()
+        self._cutoff = None if isinstance(cutoff, float) else (cutoff - self._offset).as_integer_ratio()
         pivots = 0
-        while self._cost[_M] or self._cost[_CONSTANT] * bottom < top * self._denominator:
+        while not self._is_cut_off():
             is_careful = pivots > _PATIENCE + len(self._lines)
             if (i := self._leaving(is_careful)) is None:
                 return
@@ -114,11 +112,17 @@ class Dictionary:
             self._pivot(i, place)
             pivots += 1
 
+    def _is_cut_off(self) -> bool:
+        if self._cutoff is None or self._cost[_M]:
+            return False
+        top, bottom = self._cutoff
+        return self._cost[_CONSTANT] * bottom >= top * self._denominator
+
     def _leaving(self, is_careful: bool) -> int | None:
         """The line of an unknown that is out of bounds, turned so that its value is negative."""
         values = [line[:_FIRST] for line in self._lines]
         for i, unknown in enumerate(self._basic):
-            if self._is_closed(unknown) and values[i] != _ZERO:
+            if unknown in self._closed and values[i] != _ZERO:
                 if values[i] > _ZERO:
                     self._lines[i] = [-entry for entry in self._lines[i]]
                 return i
@@ -158,13 +162,16 @@ class Dictionary:
             result[place] = sign * factor
             return result
 
-        self._lines = [solved if line is chosen else substituted(line) for line in self._lines]
         self._cost, self._denominator = substituted(self._cost), new
         entering, leaving = self._nonbasic[place - _FIRST], self._basic[i]
         self._basic[i], self._nonbasic[place - _FIRST] = entering, leaving
+        if self._is_cut_off():  # a third of all pivots end so, and a leaf needs only the cost
+            self._basic, self._lines = [], []
+            return
+        self._lines = [solved if line is chosen else substituted(line) for line in self._lines]
         if entering is _CAP:  # the cost is bounded without it, and only rises from here
             del self._basic[i], self._lines[i]
-        if self._is_closed(leaving):
+        if leaving in self._closed:
             self._drop(place)
 
     @property

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
+from itertools import chain
 from math import inf
 from types import MappingProxyType
 from typing import NamedTuple
@@ -19,7 +20,7 @@ from verify.values.form import Form
 from verify.values.interval import Interval
 from verify.values.model import Model
 
-_MOST_ENTRIES, _MOST_BITS = 1500, 64  # up to here a dense dictionary beats HiGHS and the exact repairs after it
+_MOST_WORK = 15_000  # up to here a dense dictionary beats HiGHS and the exact repairs after it
 
 Point = Mapping[str, Interval]
 
@@ -99,8 +100,9 @@ class Series:
 
 
 def _is_small(program: Program) -> bool:
-    if (len(program.rows) + 1) * len(program.columns) > _MOST_ENTRIES:
-        return False
+    """A pivot takes time for each entry, and more as the numbers grow."""
+    entries = (len(program.rows) + 1) * len(program.columns)
     bounds = (part for c in program.columns for end in (c.lower, c.upper) for part in (end or 0).as_integer_ratio())
-    numbers = [*program.rhs, *bounds, *(a for row in program.rows for a in row.values())]
-    return all(number.bit_length() <= _MOST_BITS for number in numbers)
+    own = len(program.model.rows)
+    numbers = chain(program.rhs[:own], bounds, *(row.values() for row in program.rows[:own]))
+    return entries * (8 + max(map(int.bit_length, numbers), default=0)) <= _MOST_WORK

@@ -12,13 +12,14 @@ from verify.cli.inputs import document_of
 from verify.cli.outputs import require_output
 from verify.cli.relay import so_far
 from verify.report.hulls import bounds_lines, hull_json, hull_lines, progress_text, undecided_json
-from verify.report.plots import format_of
 from verify.report.terminal import Terminal
 from verify.values.certificate import Certificate
 
 
 def run(arguments: Arguments, terminal: Terminal) -> int:
     if arguments.plot:
+        from verify.report.plots import format_of  # which loads FLINT
+
         require_output(arguments.plot, [arguments.model])
         format_of(arguments.plot)
     budget, document = Budget(arguments.time_limit), document_of(arguments, terminal)
