@@ -121,6 +121,12 @@ def test_a_refutation_keeps_its_exit_code_when_the_search_for_repairs_is_killed(
     assert (process.returncode, found["verdict"], found["repairs_complete"]) == (1, "refuted", False)
 
 
+def test_a_hull_that_is_killed_keeps_its_certified_boxes():
+    Path("model.filp").write_text("subject to [1, 2] x = [4, 6]\nvariables x crisp free")
+    found = after_ctrl_c("verify.analysis.point_scenarios.Scenarios.allowing", "hull model.filp")
+    assert "hull" not in found and found["inner"] == found["outer"] == {"x": ["2", "6"]}
+
+
 def test_an_audit_has_warned_before_it_writes_a_report():
     Path("model.filp").write_bytes(b'claim "caf\xe9": 1 < 2\n')
     warnings = after_ctrl_c("os.fsync", "audit model.filp --report report.md")["warnings"]

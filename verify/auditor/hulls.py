@@ -94,13 +94,11 @@ def _refutation(hull: Hull, claim: AboutModel, wrong: list[_Pair]) -> Verdict:
         details += other_roundings(claim, passes)
     readings = [pair.reading for pair in wrong[:_MOST_ENDS]]
     slips = dict.fromkeys(slip for reading in readings if reading for slip in number_slips(reading))
-    outside = wrong[0].end.point if wrong[0].sticks_out and wrong[0].end.direction is None else None
     return Verdict(
         "refuted",
         evidence,
         tuple(details),
         CERTIFICATE,
-        outside,
         _left_out(wrong[0]),
         misprints=tuple(slips),
         certificates=hull.certificates,
