@@ -1,6 +1,7 @@
 """The hull of Neumaier's system against SCIP, as whole processes: `python -m benchmarks.hulls` measures this alone."""
 
 import json
+import os
 import resource
 import subprocess
 import sys
@@ -32,13 +33,17 @@ def neumaier(n: int, t: int) -> str:
     )
 
 
-def measure(*arguments: object) -> Process:
+def measure(folder: str, *arguments: object) -> Process:
+    """With bytecode, as an installed program has. It goes into the folder, so the first run does not count."""
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
+
     def spent() -> float:
         usage = resource.getrusage(resource.RUSAGE_CHILDREN)
         return usage.ru_utime + usage.ru_stime
 
     start, before = time.perf_counter(), spent()
-    done = subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, text=True, check=True)
+    command = [sys.executable, *map(str, arguments)]
+    done = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
     return Process(time.perf_counter() - start, spent() - before, done.stdout)
 
 
@@ -53,7 +58,7 @@ def ratios(disagreements: list[str]) -> Iterator[Sequence[object]]:
         with tempfile.TemporaryDirectory() as folder:
             (path := Path(folder, "system.filp")).write_text(neumaier(n, t))
             commands = (("-m", "verify", "hull", path, "--json"), (PEER, n, t), (PEER, n, t, "--tuned"))
-            turns = [[measure(*command) for command in commands] for _ in range(RUNS)]
+            _, *turns = ([measure(folder, *command) for command in commands] for _ in range(1 + RUNS))
         if not all(agree(ours, peer) for ours, *peers in turns for peer in peers):
             disagreements.append(f"Neumaier's system at n = {n}, SCIP")
         for clock in ("wall", "cpu"):

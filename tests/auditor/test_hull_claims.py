@@ -52,7 +52,7 @@ def test_the_evidence_has_the_end_the_point_and_the_scenario(judge):
     assert "the claim would pass under truncation" in verdict.details
     assert judge(RAY + "point P: x = [1, 50]", "hull(feasible) in P").counterexample["x"] > 50
     assert "thanks to rounding" in judge(THIRDS + "point P: x = [0.17, 1]", "hull(feasible) in P").evidence
-    assert "two digits swapped" in judge(THIRDS + "point P: x = [0.16667, 0.66676]", "hull(feasible) ~= P").misprints[0]
+    assert "a factor of ten" in judge(THIRDS + "point P: x = [0.16667, 6.6667]", "hull(feasible) ~= P").misprints[0]
 
 
 @pytest.mark.parametrize(
@@ -86,10 +86,8 @@ def test_classical_claims_combine_and_need_no_ranking(judge):
 
 
 def test_points_by_an_index(write):
-    text = (
-        THIRDS
-        + 'for each k = 1..2\npoint P_k: x = [0, k]\npoint Q: x = [0, 1/k]\nclaim "{k}": hull(feasible) in P_k and hull(feasible) in Q\nend for'
-    )
+    points = "point P_k: x = [0, k]\npoint Q: x = [0, 1/k]"
+    text = f'{THIRDS}for each k = 1..2\n{points}\nclaim "it": hull(feasible) in P_k and hull(feasible) in Q\nend for'
     assert [claim.verdict for claim in verify.audit(write(text)).claims] == ["verified", "refuted"]
 
 

@@ -84,7 +84,7 @@ class Dictionary:
         return other
 
     def without(self, columns: Collection[int]) -> "Dictionary":
-        """A copy in which these columns, which start from 0, stay there. One that is basic goes as soon as it leaves the basis."""
+        """A copy in which these columns, which start from 0, stay there. A basic one goes when it leaves the basis."""
         other = self._copy()
         other._closed = self._closed.union(Unknown("column", j) for j in columns)
         for k in reversed(range(len(self._nonbasic))):
