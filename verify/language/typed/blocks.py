@@ -90,8 +90,23 @@ def parted(page: Page, block: Block) -> list[Block]:
         return [block]
     for token in (line[start], *line[end:]):
         page.account.pass_over(token.span, Harmless.PUNCTUATION)
-    rows = Block(inside[colon]._replace(kind="subject to"), [inside[colon + 1 :], *rest], in_model=True)
+    rows = Block(inside[colon]._replace(kind="subject to"), [*_lines(page, inside[colon + 1 :]), *rest], in_model=True)
     return [block._replace(lines=[line[:start] + inside[:colon]]), rows]
+
+
+def _lines(page: Page, tokens: Line) -> list[Line]:
+    """Braces hide the ends of lines, but those between rows count as they do anywhere else."""
+    lines: list[Line] = [[]]
+    outer = set(top_level(tokens))
+    for k, token in enumerate(tokens):
+        if k in outer and token.kind == ";":
+            page.account.pass_over(token.span, Harmless.PUNCTUATION)
+            lines += [[], []]
+            continue
+        if k in outer and lines[-1] and re.search(r"\n|\\\\", page.text[tokens[k - 1].span.end : token.span.start]):
+            lines.append([])
+        lines[-1].append(token)
+    return lines
 
 
 def _enter(scanner: Scanner, kind: str) -> None:

@@ -39,6 +39,16 @@ MODEL = "max x + y\ns.t. x <= 1\nx, y >= 0\n"
         ("max ∑n j=1 x_j", "not clear what this runs over"),
         ("max x1 + ... + y4", "which terms these dots"),
         ("max x1 + 2 x2 + ... + 4 x4", "which terms these dots"),
+        ("max x1 + y1 + x2 + y2 + ... + y4", "which terms these dots"),
+        ("max x1 - x2 + x3 + ... + x7", "which terms these dots"),
+        ("max x_{11} + ... + x_{31}", "is 31 one index, or two"),
+        ("max c x\ns.t. x >= 0\nwhere x_1 = 0", "is given as data, but is also one of the variables"),
+        ('for each alpha in {0, 1}\nclaim "c": optimum = 1\nend for', "does not set the ranking"),
+        ('claim "c": min(Ind([1, 2]) for alpha in {0, 1}) = 1', "does not set the ranking"),
+        ("s.t. sum(x) <= i for i = 1..9000\nx_j >= 0 for j = 1..500", "past the limit"),
+        ("for each i = 1..99999\nfor each j = 1..99999\nend for\nend for", "past the limit"),
+        ("s.t. x_i + ... + x_{9000} <= 1 for i = 1..5000", "past the limit"),
+        ("s.t. x_i <= x_j \\forall i, j\nx_j >= 0 for j = 1..1500", "past the limit"),
         ("max x1 + x3 + ... + x9", "count up by 1"),
         ("let d = vector(1, ..., 4)", "leave something out"),
         ("let m = 9, n = 9\nmax x_m + x_n\ns.t. x_m >= 0; x_n >= 0", "is x_m a name"),
@@ -71,7 +81,7 @@ MODEL = "max x + y\ns.t. x <= 1\nx, y >= 0\n"
         ("s.t. sum(x_{ij} for j = 1..i) <= 1 for i = 1..100000", "past the limit"),
         ("max sum(x_j for j = 1..10^30)", "past the limit"),
         ('for each i = 1..9999\nfor each j = 1..9999\nclaim "c": i < j\nend for\nend for', "past the limit"),
-        ("let d = 1\n" + "let d = d + d + d + d + d + d + d + d\n" * 9, "past the limit"),
+        ("let d ~= 1.5\n" + "let d = d + d + d + d + d + d + d + d\n" * 9, "past the limit"),
     ],
 )
 def test_a_refusal_gives_its_cause_and_its_place(text, cause):
@@ -83,6 +93,8 @@ def test_a_refusal_gives_its_cause_and_its_place(text, cause):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        ("let b_2 = 9", "does not change b"),
+        ("let z = c c^T", "may be a scalar product"),
         ("let v = vector(1,5, 2,5)", "may be one number"),
         ("s.t. x_j <= 1 for j = 1..2\nx_j >= 0\nx_j free for j = 1..2", "j has no value here"),
         ("max x_1 + x1\ns.t. x1 >= 0\nx_j >= 0 for j = 1..2", "x1 and x_1 are read as two"),

@@ -173,6 +173,13 @@ FREE = "\nvariables\nx1, x2, x3 free"
         ("let n = 3, c = (4, 5, 6)\nmax c_1 x_{1} + c_2 x_{2} + \\dots + c_n x_n", "max 4 x1 + 5 x2 + 6 x3"),
         ("s.t. 7 + 2 x1 + 2 x2 + ... + 2 x3 - x1 <= 1", "s.t. 7 + 2 x1 + 2 x2 + 2 x3 - x1 <= 1"),
         ("let A = matrix(1, 2; 3, 4)\ns.t. A_{i1} x1 + ... + A_{i2} x2 <= 1 for i = 2", "s.t. 3 x1 + 4 x2 <= 1"),
+        ("let A = matrix(1, 2, 3; 4, 5, 6)\ns.t. e^T A x <= 1", "s.t. 5 x1 + 7 x2 + 9 x3 <= 1"),
+        ("min -e^T x\ns.t. 2 e^T x <= 1", "min -x1 - x2 - x3\ns.t. 2 x1 + 2 x2 + 2 x3 <= 1"),
+        ("let c = (4, 5, 6)\nmax c'x\ns.t. e'x <= 1", "max 4 x1 + 5 x2 + 6 x3\ns.t. x1 + x2 + x3 <= 1"),
+        ("min {x1 : x1 <= 3\n x2 <= 4; x3 <= 5}", "min x1\ns.t. x1 <= 3; x2 <= 4; x3 <= 5"),
+        ("min {x1 : x1 <= 3\n -x2 + x3 <= 4}", "min x1\ns.t. x1 <= 3; -x2 + x3 <= 4"),
+        ("let T = matrix(4, 5, 6)\ns.t.\nfor each r in T\nr_1 x1 <= r_3\nend for", "s.t. 4 x1 <= 6"),
+        ("let d = 1\n" + "let d = d + d\n" * 25 + "max d x1", f"max {2**25} x1"),
         ("let c = (4, 5, 6)\n\\min \\{c'x : e^T x = 1\\}", "min 4 x1 + 5 x2 + 6 x3\ns.t. x1 + x2 + x3 = 1"),
         (
             "let p = (1, 2)^T, q = (3, 4, 5)\ns.t. p q^T x <= 1",
@@ -206,6 +213,10 @@ FREE = "\nvariables\nx1, x2, x3 free"
 )
 def test_spellings(short, clean):
     assert document(short + FREE).models == document(clean + FREE).models
+
+
+def test_a_vector_of_variables_needs_no_data():
+    assert document("max sum(x)\ns.t. x_j >= 0, j = 1..2").models == document("max x1 + x2\ns.t. x1, x2 >= 0").models
 
 
 def test_a_family_takes_the_names_that_the_text_uses():

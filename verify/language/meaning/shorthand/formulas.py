@@ -10,12 +10,13 @@ from verify.base.exact import fraction_text
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.shorthand import arrays
 from verify.language.meaning.shorthand.arrays import Array, Operand, Value, entries_of, single, total, vector
-from verify.language.meaning.shorthand.dotted_sums import without_dots
+from verify.language.meaning.shorthand.dotted_sums import has_dots, without_dots
 from verify.language.meaning.shorthand.implied import from_data
 from verify.language.meaning.shorthand.names import Names, number
 from verify.language.meaning.shorthand.parts import names_of_terms
 from verify.language.meaning.shorthand.ranges import LENGTHS, Family, Ranges, Size, family_of, free_names, is_family
 from verify.language.meaning.shorthand.scope import Scope, in_case
+from verify.language.meaning.shorthand.transposes import is_outer, is_transposed, last_factor, with_last_factor
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
 from verify.language.typed.spellings import TRANSPOSED
@@ -61,9 +62,8 @@ class Formulas:
                 return self._terms(node, scope)
             case "call":
                 return self._call(node, scope)
-            case "sum" if any(arg.op == "dots" for arg in node.args):
-                terms = [term for arg in node.args for term in (_apart(arg) if arg.op == "terms" else [arg])]
-                return self.value(total(list(without_dots(terms, self._shop.names, scope)), node.span), scope)
+            case "sum" if has_dots(node):
+                return self.value(self.undotted(node, scope), scope)
             case "grid":
                 return self._matrix(node, node.args, scope)
             case "times" | "beside":
@@ -78,6 +78,10 @@ class Formulas:
             case "loop" | "family":
                 raise InputError("only sum, min, max and vector take `for`", help="write sum(... for j = 1..n)")
         return self._entry_by_entry(node, self._operands(node, scope))
+
+    def undotted(self, node: Node, scope: Scope) -> Node:
+        terms = [term for arg in node.args for term in (_apart(arg) if arg.op == "terms" else [arg])]
+        return total(list(without_dots(terms, self._shop.names, scope)), node.span)
 
     def _is_about_hull(self, node: Node) -> bool:
         """In `hull(feasible) in P`, the names are a set's and a point's, and no data."""
@@ -134,15 +138,20 @@ class Formulas:
         return self.value(total(_apart(node), node.span), scope)
 
     def _product(self, node: Node, scope: Scope) -> Value:
-        if self._is_ones(node.args[0], scope):
-            return self._reduced(Node("call", node.args[1:], "sum", node.span), "sum", scope)
-        left, right = self._factors(node, scope)
+        if self._ends_in_ones(node.args[0], scope):
+            return self._times_ones(node, scope)
+        return self._multiplied(node, *self._factors(node, scope))
+
+    def _multiplied(self, node: Node, left: Operand, right: Operand) -> Value:
         if isinstance(left.value, Array) and node.args[1].op == "interval" and left.span.end == right.span.start:
             raise InputError("are these indices, or an interval?", right.span, "write A_{i,j}, or A*[1, 2]")
         if not (isinstance(left.value, Array) and isinstance(right.value, Array)):
             return self._entry_by_entry(node, [left, right])
-        if _is_outer(node, left.value, right.value):
+        if is_outer(node, left.value, right.value):
             column, row = left.value.entries, right.value.entries
+            if len(column) == len(row):
+                help = "write p^T q for one number; or matrix(p_i q_j for i = 1..n, j = 1..n)"
+                self._shop.warnings.add("this is read as a matrix, but may be a scalar product", node.span, help)
             product = arrays.Product((len(column), len(row)), [[a] for a in column], [[b] for b in row])
         else:
             product = arrays.product(left.value, right.value, (left.span, right.span))
@@ -152,9 +161,22 @@ class Formulas:
         )
         return product.value(node.span)
 
-    def _is_ones(self, node: Node, scope: Scope) -> bool:
-        """`1^T x` and `e^T x` are the sum of x's entries."""
-        if not _is_transposed(node) or scope.has(node.args[1].value):
+    def _times_ones(self, node: Node, scope: Scope) -> Value:
+        """`1^T` and `e^T` are a row of as many ones as the next factor needs."""
+        first, second = node.args
+        right = self.value(second, scope)
+        if not isinstance(right, Array):  # refused, unless it may yet turn out to be a vector of variables
+            unknown = self._transposed_unknown(replace(node, args=(second,)), right)
+            return Node("call", tuple(entries_of(unknown)), "sum", node.span)
+        if right.is_vector and is_transposed(first):
+            return total(right.entries, node.span)
+        ones = Node("call", (number(1, first.span),) * len(right.rows), "vector", first.span)
+        left = self.value(with_last_factor(first, ones), scope)
+        return self._multiplied(node, Operand(left, first.span), Operand(right, second.span))
+
+    def _ends_in_ones(self, node: Node, scope: Scope) -> bool:
+        node = last_factor(node)
+        if not is_transposed(node) or scope.has(node.args[1].value):
             return False
         return node.args[0].value == "1" or (node.args[0].value == "e" and self._is_free("e", scope))
 
@@ -308,17 +330,6 @@ _BUILT_IN = ("ind", "lo", "hi", "mid", "rad", "width", "abs", "sqrt", "alpha", "
 def no_range(index: Node) -> InputError:
     help = f"say so, as in `{index.value} = 1..3`"
     return InputError(f"nothing shows what {index.value} runs over", index.span, help)
-
-
-def _is_transposed(node: Node) -> bool:
-    return node.op == "power" and node.args[1].op == "name" and node.args[1].value in TRANSPOSED
-
-
-def _is_outer(node: Node, left: Array, right: Array) -> bool:
-    """Whether it is `p q^T` for two vectors of data. With variables, only the scalar product can be meant."""
-    if len(left.shape) > 1 or len(right.shape) > 1 or _is_transposed(node.args[0]) or not _is_transposed(node.args[1]):
-        return False
-    return not any(each.op == "name" for entry in (*left.entries, *right.entries) for each in entry.walk())
 
 
 def _apart(run: Node) -> list[Node]:

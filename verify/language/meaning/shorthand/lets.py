@@ -15,6 +15,7 @@ from verify.values.rounding import Printed, PrintedInterval
 
 _TAKEN = frozenset([*spellings.RESERVED - {"free", "any", "point", "end"}, "true", "false", "if"])
 _DEEP = 30
+_LARGE = 5_000
 _OF_CLAIMS = ("optimum", "best", "worst", "infeasible", "unbounded", "unique", "stable")
 _ARITHMETIC = ("number", "numbered", "interval", "midrad", "sum", "minus", "times", "beside", "over", "power")
 
@@ -57,6 +58,8 @@ class Lets:
             raise InputError(f"{name} is a word of the language", binding.span, help)
         self._formulas.ranges.foresee([(binding, scope)])
         value = self._formulas.value(binding.args[0], scope)
+        if binding.spelling and not isinstance(value, Array):
+            self._doubt_entry(binding, scope)
         entries = []
         for label, formula in zip(_labels(name, value), entries_of(value), strict=True):
             try:
@@ -70,6 +73,15 @@ class Lets:
             )
         self.data.give(name, Array(value.shape, entries) if isinstance(value, Array) else entries[0], binding.span)
         return [Node("let", entry.args, entry.value.entry, binding.span) for entry in entries if entry.value.printed]
+
+    def _doubt_entry(self, binding: Node, scope: Scope) -> None:
+        """`let b_2 = 9` does not change the vector b."""
+        indexed = self._shop.names.numbers_of(binding, scope)
+        if indexed is None or not isinstance(scope[indexed.stem], Array):
+            return
+        if all(isinstance(index, int) and index > 0 for index in indexed.indices):
+            message = f"this gives a name of its own, and does not change {indexed.stem}"
+            self._warnings.add(message, binding.span, f"give all of {indexed.stem} again, or choose another name")
 
     def _check(self, formula: Node) -> None:
         nodes = list(formula.walk())
@@ -85,8 +97,9 @@ class Lets:
         self._entries.update(set(names))
 
     def _folded(self, formula: Node) -> Node:
-        """A running total would grow ever deeper."""
-        if formula.depth < _DEEP or not all(_is_exact(node) for node in formula.walk()):
+        """A running total would grow ever deeper, and one that is doubled ever larger."""
+        is_small = formula.depth < _DEEP and formula.size < _LARGE
+        if is_small or not all(_is_exact(node) for node in formula.walk()):
             return formula
         x = self._shop.evaluator.interval(formula)
         exact = PrintedInterval(Printed(x.lo), Printed(x.hi))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from verify.base.errors import Span
+from verify.base.errors import InputError, Span
 from verify.language.meaning.shorthand import implied
 from verify.language.meaning.shorthand.arrays import Array, Operand, Value, vector
 from verify.language.meaning.shorthand.formulas import Formulas, Workshop, no_range
@@ -44,7 +44,10 @@ class ModelFormulas(Formulas):
             return value
         if node.value in self.lengths:
             self._shop.size.spend(self.lengths[node.value], node.span)
-            names = (self._shop.names.name(Indexed(node.value, (k + 1,))) for k in range(self.lengths[node.value]))
+            names = [self._shop.names.name(Indexed(node.value, (k + 1,))) for k in range(self.lengths[node.value])]
+            for name in filter(scope.has, names):
+                message = f"{name} is given as data, but is also one of the variables {node.value}"
+                raise InputError(message, node.span, "to fix its value, write that as a row under `subject to`")
             return vector([Node("name", (), name, node.span) for name in names])
         joined = _JOINED.fullmatch(node.value)
         if joined and node.value not in self._declared and node.span.text[:1] != "`":
@@ -53,7 +56,8 @@ class ModelFormulas(Formulas):
 
     def _joined(self, node: Node, joined: re.Match[str], scope: Scope) -> Value:
         """Papers write `Ax` for A x, and `A'` for A^T."""
-        if not isinstance(scope[joined["array"]], Array):
+        is_ones = node.value[:-1] == "e'" and self._is_free("e", scope)
+        if not (is_ones or isinstance(scope[joined["array"]], Array)):
             return node
         array = Node("name", (), joined["array"], node.span)
         if joined["prime"]:

@@ -21,6 +21,7 @@ from verify.language.meaning.shorthand.parts import (
 from verify.language.meaning.shorthand.ranges import Family, Size, family_of, free_names
 from verify.language.meaning.shorthand.scope import Scope, in_case
 from verify.language.meaning.shorthand.subscripts import Indexed
+from verify.language.meaning.shorthand.transposes import is_transposed
 from verify.language.meaning.shorthand.variable_checks import check_variables
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
@@ -33,7 +34,8 @@ class ModelWriter:
     def __init__(self, shop: Workshop, parts: Sequence[Part], has_notation: bool) -> None:
         self._parts = parts
         self._declared = set(variables_in(part.core for part in parts if part.core.op in DECLARATIONS))
-        self._shop, self._warnings, self._has_notation = shop, shop.warnings, has_notation
+        self._shop, self._warnings = shop, shop.warnings
+        self._has_notation = has_notation or any(_has_vector(part.core) for part in parts)
         self._formulas = ModelFormulas(shop, self._declared)
         self._trials: dict[int, list[Written]] = {}
         self._unused: dict[Span, Node | None] = {}  # None once some row uses that index
@@ -41,14 +43,17 @@ class ModelWriter:
     def written(self, lets: Collection[str]) -> list[list[Written]]:
         """For each part, what it comes to. `lets` are the names that the file gives anywhere."""
         parts = self._parts
-        self._formulas.ranges.foresee((_narrowed(part), part.scope) for part in parts if self._is_shorthand(part))
+        self._foresee(parts)
         if self._has_notation:
             probe = Probe(replace(self._shop, size=Size(), warnings=Warnings()), self._declared)
             probe.find(parts, self._tried, self._warnings)
-            self._formulas.lengths = probe.lengths
+            self._formulas.lengths = self._formulas.ranges.vectors = probe.lengths
+            if probe.lengths:
+                self._foresee([part for part in parts if id(part) not in self._trials])
         found = [self._at_once(part) for part in parts]
         if None in found or self._formulas.from_data:
             self._take_extents([each.node for nodes in found for each in nodes or ()])
+            self._foresee([part for part, nodes in zip(parts, found, strict=True) if nodes is None])
         written = [list(self._part(part)) if nodes is None else nodes for part, nodes in zip(parts, found, strict=True)]
         written = _with_sign_declarations(parts, written)
         for index in filter(None, self._unused.values()):
@@ -58,6 +63,9 @@ class ModelWriter:
             statements = [each for nodes in written for each in nodes]
             check_variables(statements, self._shop.names, self._formulas.lengths, lets, self._warnings)
         return written
+
+    def _foresee(self, parts: Sequence[Part]) -> None:
+        self._formulas.ranges.foresee((_narrowed(part), part.scope) for part in parts if self._is_shorthand(part))
 
     def _is_shorthand(self, part: Part) -> bool:
         if self._has_notation or part.scope.bound:
@@ -177,6 +185,14 @@ def _narrowed(part: Part) -> Node | Family:
         return part.node
     body = part.core.args[0].args[0] if part.core.op in DECLARATIONS else part.core
     return family_of(part.node).narrowed(body)
+
+
+def _has_vector(statement: Node) -> bool:
+    """`sum(x)` and `e^T x` need no data."""
+    return any(
+        (node.op == "call" and node.value == "sum" and node.args[0].op == "name") or is_transposed(node)
+        for node in statement.walk()
+    )
 
 
 def _is_data(name: Node) -> InputError:

@@ -12,6 +12,8 @@ from verify.base.errors import InputError, Span
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.shorthand import subscripts
 from verify.language.meaning.shorthand.arrays import Array, Value, single
+from verify.language.meaning.shorthand.dotted_sums import has_dots
+from verify.language.meaning.shorthand.parts import names_in
 from verify.language.meaning.shorthand.scope import Bound, Scope, in_case
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
@@ -96,6 +98,7 @@ def free_names(node: Node) -> set[str]:
 
 class Writer(Protocol):
     def value(self, node: Node, scope: Scope) -> Value: ...
+    def undotted(self, node: Node, scope: Scope) -> Node: ...
     def implied(self, index: Node, family: Family, scope: Scope) -> Sequence[int]: ...
 
 
@@ -117,10 +120,12 @@ class Ranges:
     def __init__(self, writer: Writer, evaluator: Evaluator, size: Size, warnings: Warnings) -> None:
         self._writer, self._evaluator, self._size, self._warnings = writer, evaluator, size, warnings
         self._members: dict[tuple[str, int], set[Fraction]] = {}  # of a named set, at a time
+        self.vectors: Mapping[str, int] = {}  # the lengths of those of variables, once they are known
 
     def cases(self, family: Family, scope: Scope) -> Iterator[Scope]:
         if len(set(family.names)) < len(family.names):
             raise InputError("an index is listed twice", family.indices[-1].span, "give each index one range")
+        _refuse_alpha(family)
         cost, place, is_empty = _cost(family), family.indices[0].span, True
         for case in self._nested(family, 0, scope):
             self._size.spend(cost, place)
@@ -151,6 +156,8 @@ class Ranges:
             if not isinstance(array, Array):
                 help = f"write `{index.value} = 1..3`, or give the set above, as in `let J = vector(1, 3)`"
                 raise InputError("a vector or a matrix should stand here", index.args[0].span, help)
+            if array.shape[1:] and array.is_vector and _has_subscript(index.value, family):
+                return [array.row(k) for k in range(array.shape[0])]  # a table may have just one row or column
             return [_plain(each) for each in array.rows]
         *firsts, last = (self.integer(arg, scope) for arg in index.args)
         if firsts != list(range(firsts[0], firsts[0] + len(firsts))):
@@ -235,10 +242,15 @@ class Ranges:
     def _least(self, node: Node, scope: Scope) -> int:
         if is_family(node):
             return self._least_of(family_of(node), 0, scope)
+        if has_dots(node):
+            with suppress(InputError):  # it will be met again, in its turn
+                node = self._writer.undotted(node, scope)
         if node.op == "call" and node.value.lower() in LENGTHS:
             return 0
         if node.op == "name" and not node.spelling and isinstance(array := scope[node.value], Array):
             return len(array.entries)
+        if node.op == "name" and not scope.has(node.value):
+            return self.vectors.get(node.value, 0)
         return sum(self._least(arg, scope) for arg in node.args)
 
     def _least_of(self, family: Family, depth: int, scope: Scope) -> int:
@@ -279,14 +291,31 @@ def _shaping_names(family: Family, depth: int) -> set[str]:
     inner = [family_of(each) for body in family.bodies for each in body.walk() if is_family(each)]
     shapes = [*family.indices[depth + 1 :], *(index for each in inner for index in each.indices)]
     shapes += [each.condition for each in (family, *inner) if each.condition and inner]
+    shapes += [each for body in family.bodies for each in body.walk() if has_dots(each)]
     names = {name for node in shapes for name in free_names(node)}
     for binding in reversed([each for body in family.bodies for each in body.walk() if each.op == "binding"]):
         names |= free_names(binding) if binding.value in names else set()
     return names
 
 
+def _refuse_alpha(family: Family) -> None:
+    """An index of that name would seem to set the ranking, unless it is a subscript or `alpha alpha` follows."""
+    for index in (each for each in family.indices if each.value.lower() == "alpha"):
+        is_set = any(node.op == "alpha" for body in family.bodies for node in body.walk())
+        spellings = (name.spelling for body in family.bodies for name in names_in(body))
+        if not is_set and not any(index.value in subscripts.mentioned(spelling) for spelling in spellings):
+            help = "rename it; for rankings, write `for each a in {0, 0.5, 1}`, and `alpha a` on the next line"
+            raise InputError("an index does not set the ranking, though it is called alpha", index.span, help)
+
+
+def _has_subscript(name: str, family: Family) -> bool:
+    names = (each for body in family.bodies for each in names_in(body))
+    return any(reading.stem == name for each in names for reading in subscripts.readings(each.spelling))
+
+
 def _cost(family: Family) -> int:
-    return sum(body.size for body in family.bodies) + (family.condition.size if family.condition else 0)
+    size = sum(body.size for body in family.bodies) + (family.condition.size if family.condition else 0)
+    return max(size, 1)
 
 
 def _plain(value: Value) -> Bound:
