@@ -46,6 +46,7 @@ MODEL = "max x + y\ns.t. x <= 1\nx, y >= 0\n"
         ('for each alpha in {0, 1}\nclaim "c": optimum = 1\nend for', "does not set the ranking"),
         ('claim "c": min(Ind([1, 2]) for alpha in {0, 1}) = 1', "does not set the ranking"),
         ("s.t. sum(x) <= i for i = 1..9000\nx_j >= 0 for j = 1..500", "past the limit"),
+        ("for each r in A\nlet r = 2 r\nend for", "r is an index here"),
         ("for each i = 1..99999\nfor each j = 1..99999\nend for\nend for", "past the limit"),
         ("s.t. x_i + ... + x_{9000} <= 1 for i = 1..5000", "past the limit"),
         ("s.t. x_i <= x_j \\forall i, j\nx_j >= 0 for j = 1..1500", "past the limit"),
@@ -94,6 +95,7 @@ def test_a_refusal_gives_its_cause_and_its_place(text, cause):
     ("text", "cause"),
     [
         ("let b_2 = 9", "does not change b"),
+        ("let p = matrix(1; 2), z = p c^T", "may be a scalar product"),
         ("let z = c c^T", "may be a scalar product"),
         ("let v = vector(1,5, 2,5)", "may be one number"),
         ("s.t. x_j <= 1 for j = 1..2\nx_j >= 0\nx_j free for j = 1..2", "j has no value here"),

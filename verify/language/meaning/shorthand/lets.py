@@ -56,6 +56,8 @@ class Lets:
         if name.lower() in _TAKEN or name.lower() in _OF_CLAIMS:
             help = "write `alpha 7/10` for the ranking" if name.lower() == "alpha" else "choose another name"
             raise InputError(f"{name} is a word of the language", binding.span, help)
+        if name in scope.bound:
+            raise InputError(f"{name} is an index here, so a `let` cannot give it", binding.span, "choose another name")
         self._formulas.ranges.foresee([(binding, scope)])
         value = self._formulas.value(binding.args[0], scope)
         if binding.spelling and not isinstance(value, Array):

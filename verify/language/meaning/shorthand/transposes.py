@@ -26,6 +26,9 @@ def with_last_factor(node: Node, base: Node) -> Node:
 
 def is_outer(node: Node, left: Array, right: Array) -> bool:
     """Whether it is `p q^T` for two vectors of data. With variables, only the scalar product can be meant."""
-    if len(left.shape) > 1 or len(right.shape) > 1 or is_transposed(node.args[0]) or not is_transposed(node.args[1]):
+    if is_transposed(node.args[0]) or not is_transposed(node.args[1]):
+        return False
+    is_column, is_row = left.shape[1:] in ((), (1,)), right.shape[:-1] in ((), (1,))
+    if not (is_column and is_row) or len(left.shape) == len(right.shape) == 2:  # two matrices leave no doubt
         return False
     return not any(each.op == "name" for entry in (*left.entries, *right.entries) for each in entry.walk())
