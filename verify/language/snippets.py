@@ -35,7 +35,7 @@ def written_out(node: Node, context: Context) -> Node:
     names = Names(context.evaluator, lambda stem, indices: stem + "_".join(indices))
     formulas = Formulas(Workshop(context.evaluator, names, context.warnings, functions=set(context.definitions)))
     scope = Scope(Data(), 0, {})
-    formulas.ranges.foresee([(node, scope)])
+    formulas.foresight.check([(node, scope)])
     return formulas.one(node, scope)
 
 

@@ -69,7 +69,7 @@ class Points:
     def _named(self, node: Node) -> Node:
         names = self.require_model(node.span)
         if len(names) != len(node.args):
-            message = f"the point {node.value} has {len(node.args)} values, and the model has {len(names)} variables"
+            message = f"the model has {len(names)} variables, and the point {node.value} gives {len(node.args)}"
             help = f"give one for each, in the order {brief(', '.join(names), 60)}; write decimals with a point"
             raise InputError(message, node.span, help)
         if not _ascend(names):

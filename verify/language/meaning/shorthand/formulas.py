@@ -9,13 +9,17 @@ from verify.base.errors import InputError, Span
 from verify.base.exact import fraction_text
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.shorthand import arrays
-from verify.language.meaning.shorthand.arrays import Array, Operand, Value, entries_of, single, total, vector
+from verify.language.meaning.shorthand.array_literals import array_of
+from verify.language.meaning.shorthand.arrays import Array, Operand, Value, entries_of, single, total
 from verify.language.meaning.shorthand.dotted_sums import has_dots, without_dots
+from verify.language.meaning.shorthand.families import Family, family_of, free_names, is_family
+from verify.language.meaning.shorthand.foresight import LENGTHS, Foresight
 from verify.language.meaning.shorthand.implied import from_data
 from verify.language.meaning.shorthand.names import Names, number
 from verify.language.meaning.shorthand.parts import names_of_terms
-from verify.language.meaning.shorthand.ranges import LENGTHS, Family, Ranges, Size, family_of, free_names, is_family
+from verify.language.meaning.shorthand.ranges import Ranges
 from verify.language.meaning.shorthand.scope import Scope, in_case
+from verify.language.meaning.shorthand.size import Size
 from verify.language.meaning.shorthand.transposes import is_outer, is_transposed, last_factor, with_last_factor
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
@@ -42,6 +46,7 @@ class Formulas:
     def __init__(self, shop: Workshop) -> None:
         self._shop = shop
         self.ranges = Ranges(self, shop.evaluator, shop.size, shop.warnings)
+        self.foresight = Foresight(self.ranges, self.undotted, shop.size)
 
     def one(self, node: Node, scope: Scope) -> Node:
         return single(self.value(node, scope), node.span)
@@ -65,7 +70,7 @@ class Formulas:
             case "sum" if has_dots(node):
                 return self.value(self.undotted(node, scope), scope)
             case "grid":
-                return self._matrix(node, node.args, scope)
+                return array_of(self, node, node.args, scope)
             case "times" | "beside":
                 return self._product(node, scope)
             case "power":
@@ -212,7 +217,7 @@ class Formulas:
     def _call(self, node: Node, scope: Scope) -> Value:
         function = "" if node.value in self._shop.functions else node.value.lower()
         if function in ("vector", "matrix"):
-            return self._matrix(node, [Node("entries", node.args, None, node.span)], scope)
+            return array_of(self, node, [Node("entries", node.args, None, node.span)], scope)
         if function in ("sum", "min", "max") and len(node.args) == 1:
             return self._reduced(node, function, scope)
         if function in _OF_POINTS and node.args[0].op == "name":
@@ -291,37 +296,6 @@ class Formulas:
         if (values := from_data(index, family, scope)) is None:
             raise no_range(index)
         return values
-
-    def _matrix(self, node: Node, lines: Sequence[Node], scope: Scope) -> Array:
-        function = node.value.lower()
-        if function not in ("vector", "matrix") or (function == "vector" and lines[1:] and lines[0].args[1:]):
-            raise InputError("only a matrix has both commas and semicolons", help="write matrix(1, 2; 3, 4)")
-        if is_family(lines[0].args[0]):
-            return self._tabulated(function, lines[0].args[0], scope)
-        rows = [[self.one(arg, scope) for arg in line.args] for line in lines]
-        for k, (row, line) in enumerate(zip(rows, lines, strict=True), 1):
-            if len(row) != len(rows[0]):
-                message = (
-                    f"row {k} has {len(row)} {'entry' if len(row) == 1 else 'entries'}, and row 1 has {len(rows[0])}"
-                )
-                raise InputError(message, line.span, "give each row as many; write decimals with a point")
-        entries = [entry for row in rows for entry in row]
-        return vector(entries) if function == "vector" else Array((len(rows), len(rows[0])), entries)
-
-    def _tabulated(self, function: str, node: Node, scope: Scope) -> Array:
-        family = family_of(node)
-        cases = list(self.ranges.cases(family, scope))
-        entries = [self.one(family.bodies[0], case) for case in cases]
-        if not entries:
-            raise InputError(f"this {function} has no entries", help="widen the range")
-        if function == "vector":
-            return vector(entries)
-        first = family.names[0]
-        starts = [k for k, case in enumerate(cases) if not k or case[first] != cases[k - 1][first]]
-        width = len(entries) // len(starts)
-        if len(family.indices) != 2 or starts != list(range(0, len(entries), width)) or len(entries) % width:
-            raise InputError("these are not the rows and columns of a matrix", help="write `for i = 1..m, j = 1..n`")
-        return Array((len(starts), width), entries)
 
 
 _BUILT_IN = ("ind", "lo", "hi", "mid", "rad", "width", "abs", "sqrt", "alpha", "lhs", "rhs", "hull")

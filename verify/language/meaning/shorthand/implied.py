@@ -6,7 +6,7 @@ from typing import NamedTuple
 from verify.base.errors import InputError
 from verify.language.meaning.shorthand import subscripts
 from verify.language.meaning.shorthand.arrays import Array
-from verify.language.meaning.shorthand.ranges import Family, family_of, is_family
+from verify.language.meaning.shorthand.families import Family, family_of, is_family
 from verify.language.meaning.shorthand.scope import Scope
 from verify.language.meaning.shorthand.subscripts import Indexed
 from verify.language.statements.syntax import Node

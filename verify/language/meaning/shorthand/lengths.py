@@ -8,11 +8,11 @@ from itertools import islice
 from verify.base.errors import InputError
 from verify.language.meaning.shorthand import subscripts
 from verify.language.meaning.shorthand.arrays import Array, Operand, Value, entries_of
+from verify.language.meaning.shorthand.families import Family, family_of
 from verify.language.meaning.shorthand.formulas import Workshop
 from verify.language.meaning.shorthand.implied import Extents, Slot
 from verify.language.meaning.shorthand.model_formulas import ModelFormulas
 from verify.language.meaning.shorthand.parts import Part, Written, declares, names_in, names_of_terms, variables_in
-from verify.language.meaning.shorthand.ranges import Family, family_of
 from verify.language.meaning.shorthand.scope import Scope
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings

@@ -58,7 +58,7 @@ class Lets:
             raise InputError(f"{name} is a word of the language", binding.span, help)
         if name in scope.bound:
             raise InputError(f"{name} is an index here, so a `let` cannot give it", binding.span, "choose another name")
-        self._formulas.ranges.foresee([(binding, scope)])
+        self._formulas.foresight.check([(binding, scope)])
         value = self._formulas.value(binding.args[0], scope)
         if binding.spelling and not isinstance(value, Array):
             self._doubt_entry(binding, scope)
@@ -91,6 +91,10 @@ class Lets:
             if node.op == "name" and node.value.lower() not in ("inf", "infinity", "alpha"):
                 help = "a `let` gives numbers, and may use those above it; `define` names a formula"
                 raise InputError(f"{node.value} has no value here", node.span, help)
+        if formula.op == "interval" and formula.args[0].op == "interval":
+            raise InputError(
+                "the ends of an interval are numbers", formula.span, "write a matrix like matrix(1, 2; 3, 4)"
+            )
         if all(node.op in _ARITHMETIC for node in nodes):
             self._shop.evaluator.interval(formula)
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from verify.base.errors import InputError, Span
 from verify.language.meaning.shorthand import implied
 from verify.language.meaning.shorthand.arrays import Array, Operand, Value, vector
+from verify.language.meaning.shorthand.families import Family
 from verify.language.meaning.shorthand.formulas import Formulas, Workshop, no_range
 from verify.language.meaning.shorthand.implied import Extents, Slot
-from verify.language.meaning.shorthand.ranges import Family
 from verify.language.meaning.shorthand.scope import CaseError, Scope
 from verify.language.meaning.shorthand.subscripts import Indexed
 from verify.language.statements.syntax import Node

@@ -6,6 +6,7 @@ from dataclasses import replace
 from verify.base.errors import InputError, Span
 from verify.language.meaning.shorthand import implied, subscripts
 from verify.language.meaning.shorthand.arrays import Array, Operand, entries_of, entry_by_entry
+from verify.language.meaning.shorthand.families import Family, family_of, free_names
 from verify.language.meaning.shorthand.formulas import Workshop
 from verify.language.meaning.shorthand.implied import Extents, Source
 from verify.language.meaning.shorthand.lengths import Probe
@@ -18,8 +19,8 @@ from verify.language.meaning.shorthand.parts import (
     names_in,
     variables_in,
 )
-from verify.language.meaning.shorthand.ranges import Family, Size, family_of, free_names
 from verify.language.meaning.shorthand.scope import Scope, in_case
+from verify.language.meaning.shorthand.size import Size
 from verify.language.meaning.shorthand.subscripts import Indexed
 from verify.language.meaning.shorthand.transposes import is_transposed
 from verify.language.meaning.shorthand.variable_checks import check_variables
@@ -47,7 +48,7 @@ class ModelWriter:
         if self._has_notation:
             probe = Probe(replace(self._shop, size=Size(), warnings=Warnings()), self._declared)
             probe.find(parts, self._tried, self._warnings)
-            self._formulas.lengths = self._formulas.ranges.vectors = probe.lengths
+            self._formulas.lengths = self._formulas.foresight.vectors = probe.lengths
             if probe.lengths:
                 self._foresee([part for part in parts if id(part) not in self._trials])
         found = [self._at_once(part) for part in parts]
@@ -65,7 +66,7 @@ class ModelWriter:
         return written
 
     def _foresee(self, parts: Sequence[Part]) -> None:
-        self._formulas.ranges.foresee((_narrowed(part), part.scope) for part in parts if self._is_shorthand(part))
+        self._formulas.foresight.check((_narrowed(part), part.scope) for part in parts if self._is_shorthand(part))
 
     def _is_shorthand(self, part: Part) -> bool:
         if self._has_notation or part.scope.bound:

@@ -1,26 +1,22 @@
-"""The cases that indices run through, and how much they come to."""
+"""The cases that indices run through."""
 
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
-from verify.base import limits
-from verify.base.errors import InputError, Span
+from verify.base.errors import InputError
 from verify.language.meaning.evaluator import Evaluator
 from verify.language.meaning.shorthand import subscripts
 from verify.language.meaning.shorthand.arrays import Array, Value, single
-from verify.language.meaning.shorthand.dotted_sums import has_dots
+from verify.language.meaning.shorthand.families import Family
 from verify.language.meaning.shorthand.parts import names_in
 from verify.language.meaning.shorthand.scope import Bound, Scope, in_case
+from verify.language.meaning.shorthand.size import Size
 from verify.language.statements.syntax import Node
 from verify.language.typed.account import Warnings
 
-_INDICES = ("counted", "among", "implied")
-LENGTHS = ("rows", "columns", "length")
-_SMALL = 20  # nodes of a formula that is worth working out beforehand
 _COMPARISONS: Mapping[str, Callable[..., bool]] = {
     "<=": operator.le,
     ">=": operator.ge,
@@ -31,102 +27,21 @@ _COMPARISONS: Mapping[str, Callable[..., bool]] = {
 }
 
 
-class Family(NamedTuple):
-    """What stands for each case, the indices, slowest first, and the condition."""
-
-    bodies: Sequence[Node]
-    indices: Sequence[Node]
-    condition: Node | None
-
-    @property
-    def names(self) -> list[str]:
-        return [index.value for index in self.indices]
-
-    @property
-    def tested(self) -> list[str]:
-        """The indices that the condition speaks of."""
-        names = free_names(self.condition) if self.condition else set()
-        return [name for name in self.names if name in names]
-
-    def suffix(self, case: Scope, count: int) -> tuple[str, ...]:
-        """What tells a case apart in a name: the values of the indices, or else its number."""
-        values = [case[name] for name in self.names]
-        is_whole = all(isinstance(value, int) and value >= 0 for value in values)
-        return tuple(map(str, values)) if is_whole else (str(count),)
-
-    def narrowed(self, body: Node) -> "Family":
-        """With only the indices that one body needs, since ranges may stand after several rows."""
-        needed, condition = free_names(body), self.condition
-        tested = set(self.tested)
-        if tested and not tested & needed:
-            condition = None
-        else:
-            needed |= tested
-        for index in reversed(self.indices):
-            if index.value in needed:
-                needed |= free_names(index)
-        return Family([body], [index for index in self.indices if index.value in needed], condition)
-
-
-def family_of(node: Node) -> Family:
-    """Of a `loop` or a `family`; or of a `for each`, whose statements follow its ranges."""
-    if node.op == "loop":
-        return Family(node.args[:1], [Node("counted", node.args[1:], node.value, node.span)], None)
-    ranges, bodies = (node.args[0], node.args[1:]) if node.op == "each" else (node.args[1], node.args[:1])
-    indices = [arg for arg in ranges.args if arg.op in _INDICES]
-    return Family(bodies, indices, ranges.args[-1] if len(indices) < len(ranges.args) else None)
-
-
-def is_family(node: Node) -> bool:
-    return node.op in ("loop", "family", "each")
-
-
-def free_names(node: Node) -> set[str]:
-    """All that could be an index from outside: it errs toward more."""
-    if is_family(node):
-        family = family_of(node)
-        parts = [*family.bodies, *([family.condition] if family.condition else [])]
-        names = {name for part in parts for name in free_names(part)}
-        for index in reversed(family.indices):
-            names = (names - {index.value}) | free_names(index)
-        return names
-    names = {name for arg in node.args for name in free_names(arg)} | subscripts.mentioned(node.spelling)
-    if node.op == "terms":
-        names |= {each for _, name in node.value for each in (name, *subscripts.mentioned(name))}
-    return names | {node.value} if node.op in ("name", "call") else names
-
-
 class Writer(Protocol):
     def value(self, node: Node, scope: Scope) -> Value: ...
-    def undotted(self, node: Node, scope: Scope) -> Node: ...
     def implied(self, index: Node, family: Family, scope: Scope) -> Sequence[int]: ...
-
-
-class Size:
-    """How much a file has come to so far."""
-
-    def __init__(self, spent: int = 0) -> None:
-        self.spent = spent
-
-    def spend(self, size: int, span: Span) -> None:
-        self.foresee(size, span)
-        self.spent += size
-
-    def foresee(self, size: int, span: Span) -> None:
-        limits.require(self.spent + size, limits.WRITTEN_OUT, "the size of this file when it is written out", span)
 
 
 class Ranges:
     def __init__(self, writer: Writer, evaluator: Evaluator, size: Size, warnings: Warnings) -> None:
         self._writer, self._evaluator, self._size, self._warnings = writer, evaluator, size, warnings
         self._members: dict[tuple[str, int], set[Fraction]] = {}  # of a named set, at a time
-        self.vectors: Mapping[str, int] = {}  # the lengths of those of variables, once they are known
 
     def cases(self, family: Family, scope: Scope) -> Iterator[Scope]:
         if len(set(family.names)) < len(family.names):
             raise InputError("an index is listed twice", family.indices[-1].span, "give each index one range")
         _refuse_alpha(family)
-        cost, place, is_empty = _cost(family), family.indices[0].span, True
+        cost, place, is_empty = family.cost, family.indices[0].span, True
         for case in self._nested(family, 0, scope):
             self._size.spend(cost, place)
             if family.condition is None or self.holds(family.condition, case):
@@ -216,87 +131,6 @@ class Ranges:
             return value
         return self._evaluator.real(self._constant(node, scope))
 
-    def foresee(self, formulas: Iterable[tuple[Node | Family, Scope]]) -> None:
-        """Refuse at once what is sure to come to too much."""
-        size = 0
-        for formula, scope in formulas:
-            if isinstance(formula, Family):
-                size += self._least_of(formula, 0, scope)
-                self._size.foresee(size, formula.bodies[0].span)
-            else:
-                size += self._least(formula, scope)
-                self._size.foresee(size, formula.span)
-
-    def _least_in_turn(self, statements: Sequence[Node], scope: Scope) -> int:
-        """A `let` among the statements of a `for each` may set the length of what follows."""
-        size = 0
-        for node in statements:
-            size += self._least(node, scope)
-            for binding in node.args if node.op == "let" else ():
-                value = None
-                with suppress(InputError):
-                    value = self.integer(binding.args[0], scope) if binding.size < _SMALL else None
-                scope = scope.giving({binding.value: value})
-        return size
-
-    def _least(self, node: Node, scope: Scope) -> int:
-        if is_family(node):
-            return self._least_of(family_of(node), 0, scope)
-        if has_dots(node):
-            with suppress(InputError):  # it will be met again, in its turn
-                node = self._writer.undotted(node, scope)
-        if node.op == "call" and node.value.lower() in LENGTHS:
-            return 0
-        if node.op == "name" and not node.spelling and isinstance(array := scope[node.value], Array):
-            return len(array.entries)
-        if node.op == "name" and not scope.has(node.value):
-            return self.vectors.get(node.value, 0)
-        return sum(self._least(arg, scope) for arg in node.args)
-
-    def _least_of(self, family: Family, depth: int, scope: Scope) -> int:
-        """Only an index that changes the length of what is inside it is run through."""
-        if depth == len(family.indices):
-            inside = self._least_in_turn(family.bodies, scope)
-            return _cost(family) + (inside if inside and self._is_surely_kept(family, scope) else 0)
-        index, values = family.indices[depth], None
-        with suppress(InputError):  # it will be met again, in its turn
-            values = self._lengthy(index, family, scope)
-        if not values:
-            return 0
-        count = values.stop - values.start if isinstance(values, range) else len(values)
-        self._size.foresee(count, index.span)
-        if index.value not in _shaping_names(family, depth):
-            return count * self._least_of(family, depth + 1, scope.giving({index.value: values[0]}))
-        self._size.foresee(count * _cost(family) * (depth + 1 == len(family.indices)), index.span)
-        size = 0
-        for value in values:
-            size += 1 + self._least_of(family, depth + 1, scope.giving({index.value: value}))
-            self._size.foresee(size, index.span)
-        return size
-
-    def _is_surely_kept(self, family: Family, scope: Scope) -> bool:
-        with suppress(InputError):
-            return family.condition is None or self._holds(family.condition, scope)
-        return False
-
-    def _lengthy(self, index: Node, family: Family, scope: Scope) -> Sequence[Bound]:
-        """As `values`, however many they are."""
-        if index.op == "counted":
-            return range(self.integer(index.args[0], scope), self.integer(index.args[-1], scope) + 1)
-        return self.values(index, family, scope)
-
-
-def _shaping_names(family: Family, depth: int) -> set[str]:
-    """The names on which it depends how much stands inside the index at this depth."""
-    inner = [family_of(each) for body in family.bodies for each in body.walk() if is_family(each)]
-    shapes = [*family.indices[depth + 1 :], *(index for each in inner for index in each.indices)]
-    shapes += [each.condition for each in (family, *inner) if each.condition and inner]
-    shapes += [each for body in family.bodies for each in body.walk() if has_dots(each)]
-    names = {name for node in shapes for name in free_names(node)}
-    for binding in reversed([each for body in family.bodies for each in body.walk() if each.op == "binding"]):
-        names |= free_names(binding) if binding.value in names else set()
-    return names
-
 
 def _refuse_alpha(family: Family) -> None:
     """An index of that name would seem to set the ranking, unless it is a subscript or `alpha alpha` follows."""
@@ -311,11 +145,6 @@ def _refuse_alpha(family: Family) -> None:
 def _has_subscript(name: str, family: Family) -> bool:
     names = (each for body in family.bodies for each in names_in(body))
     return any(reading.stem == name for each in names for reading in subscripts.readings(each.spelling))
-
-
-def _cost(family: Family) -> int:
-    size = sum(body.size for body in family.bodies) + (family.condition.size if family.condition else 0)
-    return max(size, 1)
 
 
 def _plain(value: Value) -> Bound:

@@ -10,11 +10,11 @@ from verify.base.errors import InputError, Span
 from verify.language.data_tables import TableReader
 from verify.language.meaning.shorthand import blocks
 from verify.language.meaning.shorthand.arrays import Array, entries_of, single
+from verify.language.meaning.shorthand.families import family_of, is_family
 from verify.language.meaning.shorthand.formulas import Formulas, Workshop
 from verify.language.meaning.shorthand.lets import Lets
 from verify.language.meaning.shorthand.models import ModelWriter
 from verify.language.meaning.shorthand.parts import PARTS, Part, Written, core
-from verify.language.meaning.shorthand.ranges import family_of, is_family
 from verify.language.meaning.shorthand.scope import Scope, in_case, value_text
 from verify.language.meaning.shorthand.subscripts import Indexed
 from verify.language.statements.syntax import Node
@@ -71,7 +71,7 @@ class FileWriter:
             self._pending.append(Part(node, scope))
             return scope
         if node.op in ("each", "family", "claim", "point", "tuple"):
-            self._formulas.ranges.foresee([(node, scope)])
+            self._formulas.foresight.check([(node, scope)])
         if core(node).op in ("point", "tuple"):
             return self._point(node, scope)
         if is_family(node):
@@ -125,7 +125,7 @@ class FileWriter:
         if series.op == "loop" and not self._has_notation:
             return series
         formulas = self._formulas
-        self._formulas.ranges.foresee([(series, scope)])
+        self._formulas.foresight.check([(series, scope)])
         values = (
             formulas.members(series, scope) if is_family(series) else [formulas.value(a, scope) for a in series.args]
         )
