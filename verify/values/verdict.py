@@ -1,7 +1,7 @@
 """The one record of what was found about a claim. Every report is drawn from it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
@@ -9,6 +9,7 @@ from verify.base.algebraic import Real
 from verify.base.display import Displayed, Renderer
 from verify.values.certificate import Certificate
 from verify.values.interval import Interval
+from verify.values.proof import Proof
 from verify.values.ranking import Ranking
 from verify.values.scenes import Scene
 
@@ -16,6 +17,8 @@ Value: TypeAlias = "Interval | Real | tuple[Real, Real]"  # a pair is an interva
 
 EXACT = "exact arithmetic"
 CERTIFICATE = "a checked certificate"
+PROOF = "a checked proof"
+CERTIFICATE_AND_PROOF = f"{CERTIFICATE} and {PROOF}"
 Z3 = "Z3's answer"
 
 
@@ -70,6 +73,18 @@ class Verdict(Displayed):
     """What may have been misread in the claim's file."""
     _origin: Origin | None = field(default=None, compare=False)
     _scene: Scene | None = field(default=None, compare=False)
+    proofs: tuple[Proof, ...] = field(default=(), compare=False)
+    """Of a theorem or its refutation, or of what remains of a claim once its parts about models are put in."""
+
+    @property
+    def certified(self) -> bool:
+        """Whether it is decided, and all its evidence went through one of the two checkers."""
+        evidence = {
+            CERTIFICATE: [self.certificates],
+            PROOF: [self.proofs],
+            CERTIFICATE_AND_PROOF: [self.certificates, self.proofs],
+        }
+        return self.verdict != "undecided" and self.rests_on in evidence and all(evidence[self.rests_on])
 
     @property
     def as_expected(self) -> bool:
@@ -87,3 +102,8 @@ class Verdict(Displayed):
 
 def decided(holds: bool) -> str:
     return "verified" if holds else "refuted"
+
+
+def proved_by(verdict: Verdict, *proofs: Proof) -> Verdict:
+    """The verdict, certified. The proofs must be all that it rests on."""
+    return replace(verdict, rests_on=PROOF, proofs=proofs)
