@@ -79,12 +79,12 @@ class Verdict(Displayed):
     @property
     def certified(self) -> bool:
         """Whether it is decided, and all its evidence went through one of the two checkers."""
-        evidence = {
-            CERTIFICATE: [self.certificates],
-            PROOF: [self.proofs],
-            CERTIFICATE_AND_PROOF: [self.certificates, self.proofs],
+        has_evidence = {
+            CERTIFICATE: bool(self.certificates),
+            PROOF: bool(self.proofs),
+            CERTIFICATE_AND_PROOF: bool(self.certificates and self.proofs),
         }
-        return self.verdict != "undecided" and self.rests_on in evidence and all(evidence[self.rests_on])
+        return self.verdict != "undecided" and has_evidence.get(self.rests_on, False)
 
     @property
     def as_expected(self) -> bool:
