@@ -8,22 +8,20 @@ from math import inf
 from typing import NamedTuple
 
 from verify.analysis import ranges
-from verify.analysis.chains import implied_rows
-from verify.analysis.scenarios import Condition, Reals, condition_of
-from verify.analysis.solution_sets import tolerated
+from verify.analysis.scenarios import Condition, Reals
 from verify.auditor import boxes, solvable
 from verify.auditor.other_roundings import other_roundings
 from verify.auditor.points import PrintedPoint, literal
+from verify.auditor.rounded_boxes import conditions_of, inequalities, rounded_box
 from verify.base.budget import Budget
-from verify.base.errors import InputError
 from verify.base.exact import both_text, literal_text
 from verify.language.document import AboutModel
 from verify.language.printer import form_text, kind_text
-from verify.values.form import Call, Form, Term, Valuation
+from verify.values.form import Call, Form, Valuation
 from verify.values.interval import Interval
 from verify.values.misprints import number_slips
-from verify.values.model import Model, Row, Variable
-from verify.values.rounding import Printed, PrintedInterval, Range, Reading
+from verify.values.model import Model, Variable
+from verify.values.rounding import Printed, Reading
 from verify.values.verdict import CERTIFICATE, Verdict, decided
 
 _MET = {
@@ -91,13 +89,12 @@ def feasible(model: Model, claim: AboutModel, budget: Budget) -> Verdict:
     """Whether, for some box that rounds to the printed one, each of its real points is feasible."""
     point, kind = _entries(claim), claim.kind
     variables = [replace(x, crisp=True) for x in model.variables]
-    conditions = _conditions(model, kind, budget)
-    _require_numbers_in_calls(model, point)
+    conditions = conditions_of(model, kind, budget)
 
     def passes(reread: AboutModel) -> bool:
-        return _search(variables, conditions, _entries(reread), kind, budget).point is not None
+        return rounded_box(model, _entries(reread), kind, budget).point is not None
 
-    found, certificates = _search(variables, conditions, point, kind, budget)
+    found, certificates = rounded_box(model, point, kind, budget)
     failures = list(islice(_failures(variables, conditions, point, kind), 4))
     if found is None:
         hints = other_roundings(claim, passes)
@@ -115,82 +112,6 @@ def _entries(claim: AboutModel) -> PrintedPoint:
     return claim.point.entries if claim.point else {}
 
 
-def _require_numbers_in_calls(model: Model, point: PrintedPoint) -> None:
-    """Over a wide box, abs, min and max tie the variables together, so that a row's hardest point is no corner."""
-    for row in model.rows:
-        for call in row.left.own_calls() + row.right.own_calls():
-            for _, name in Form.of(call).all_terms():
-                if not point[name].literal.is_crisp:
-                    raise InputError(
-                        f"row {row.name} takes {call.function}( ) of {name}, which the point gives as an interval",
-                        help=f"give {name} one number, and make a claim for each value that matters",
-                    )
-
-
-def _conditions(model: Model, kind: str, budget: Budget) -> list[Condition]:
-    """What a point must meet, each on its own. Rows that share a side must be met in one and the same scenario."""
-    conditions = [condition_of(row)._replace(name=f"row {row.name}") for row in model.rows]
-    for row in implied_rows(model) if kind != "every" else ():
-        budget.check()
-        conditions.append(condition_of(row)._replace(name=f"rows {row.name}, which share sides"))
-    if kind == "tolerable":
-        return [half for condition in conditions for half in tolerated(condition)]
-    return conditions
-
-
-def _search(
-    reals: Sequence[Variable], conditions: Sequence[Condition], point: PrintedPoint, kind: str, budget: Budget
-) -> boxes.Search:
-    """A smaller box can only help, so each variable is as narrow as its rounding allows. Each row is then hardest to
-    meet at a corner of the box or where a variable is 0, and those are separate choices for each variable.
-    """
-    variables, limits = [], []
-    probes: dict[str, list[str]] = {}
-    for k, x in enumerate(reals):
-        allowed = _narrowest(point[x.name])
-        probes[x.name] = [f"v{k}_{i}" for i in range(len(allowed))]
-        variables += [Variable(name, x.kind, True, x.lower, x.upper) for name in probes[x.name]]
-        limits += [boxes.Limit(name, Form.of(name), each) for name, each in zip(probes[x.name], allowed, strict=True)]
-    first_probes = {name: each[0] for name, each in probes.items()}  # the only ones, of the variables in calls
-    rows: list[Row] = []
-    for condition in conditions:
-        for sign, end in _sides(condition, kind):
-            total = [Form(constant=sign * condition.line.constant).measured(end)]
-            for name, a in condition.line.coefficients.items():
-                if isinstance(name, Call):
-                    total.append(Form.of(name, sign * a).renamed(first_probes).measured(end))
-                    continue
-                options = [Form((Term(sign * a, probe),)).measured(end) for probe in probes[name]]
-                if len(options) > 1:  # the greatest of them, as a variable that is above each
-                    variables.append(Variable(f"most{len(variables)}", "free", True))
-                    most = Form.of(variables[-1].name)
-                    rows += [Row(f"{variables[-1].name}_{i}", each, "<=", most) for i, each in enumerate(options)]
-                total.append(most if len(options) > 1 else options[0])
-            rows.append(Row(f"{len(rows)}_{condition.name.removeprefix('row ')}", Form.total(total), "<=", Form()))
-    return boxes.find(Model("minimize", Form(), tuple(rows), tuple(variables)), limits, budget)
-
-
-def _narrowest(printed: PrintedInterval) -> list[Range]:
-    """Where the ends of the interval may lie, and 0 if that is between them; or one point, if the ends may meet."""
-    lo, hi = printed.lo.range, printed.hi.range
-    start, stop = max(lo.lo, hi.lo), min(lo.hi, hi.hi)
-    is_open = [not (lo.holds(end) and hi.holds(end)) for end in (start, stop)]
-    if start < stop or (start == stop and not any(is_open)):
-        return [Range(start, stop, *is_open)]
-    zero = Range(Fraction(0), Fraction(0))
-    # An end that may be on either side of 0 does best to stay on the side of the other end.
-    lo = lo._replace(lo=zero.lo, lo_open=False) if lo.lo < 0 < lo.hi else lo
-    hi = hi._replace(hi=zero.hi, hi_open=False) if hi.lo < 0 < hi.hi else hi
-    return [lo, hi, *[zero] * (lo.hi <= 0 <= hi.lo)]
-
-
-def _sides(condition: Condition, kind: str) -> Iterator[tuple[int, str]]:
-    """The row as inequalities end(sign * line) <= 0."""
-    for sign, relation in ((1, "<="), (-1, ">=")):
-        if condition.relation in (relation, "="):
-            yield sign, "lo" if kind == "some" else "hi"
-
-
 def _failures(
     reals: Sequence[Variable], conditions: Sequence[Condition], printed: PrintedPoint, kind: str
 ) -> Iterator[_Failure]:
@@ -201,7 +122,7 @@ def _failures(
             text = f"{x.name} is {kind_text(x).removeprefix('crisp ')}, but is printed as {printed[x.name]}"
             yield _Failure(text, lowest | {x.name: outside[0]})
     for condition in conditions:
-        for sign, end in _sides(condition, kind):
+        for sign, end in inequalities(condition, kind):
             corner = {}
             for name, a in condition.line.coefficients.items():
                 box = Valuation(point, None).interval(Form.of(name))
