@@ -5,7 +5,8 @@ import pytest
 
 import verify
 from verify.analysis.hull_results import End, Ends, Hull
-from verify.auditor import hulls
+from verify.auditor import hull_search, hulls
+from verify.base.budget import OUT_OF_TIME, Budget
 from verify.language.lone_claims import document_of
 
 THIRDS = "subject to [3, 6] x = [1, 2]\nvariables x crisp free\n"  # feasible [1/6, 2/3], tolerable 1/3
@@ -122,3 +123,37 @@ def test_an_infinite_end_in_reports_and_conversions(filp, write):
     assert filp("convert", path, "-o", "again.filp").code == 0
     run = filp("audit", "again.filp", "--json", "--report", "report.html")
     assert run.code == 0 and "x = [1, inf]" in run.json["models"][0]["text"]
+
+
+def _neumaier(n):
+    names = [f"x{j}" for j in range(1, n + 1)]
+    rows = (" + ".join(f"{2 * n if x == own else '[0, 2]'} {x}" for x in names) + " = [-1, 1]" for own in names)
+    return "subject to\n" + "\n".join(rows) + f"\nvariables {', '.join(names)} crisp free\n"
+
+
+UNSETTLED = """minimize [3, 4] x + [5, 6] y + [1, 10] z
+subject to
+  [-4, -3] x + [7, 8] y + [5, 6] z = [7, 12]
+  [6, 7] x + [-8, -7] y + [1, 2] z = [5, 6]
+variables x, y, z crisp nonneg
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "of", "side", "expected", "words"),
+    [
+        (_neumaier(8), "feasible", (-100, 100), "verified", "lies within"),
+        (_neumaier(8), "feasible", (0, 100), "refuted", "is at most"),
+        (UNSETTLED, "optimal", (0, 100), "verified", "lies within"),
+    ],
+    ids=["enclosure", "no enclosure", "optimal set"],
+)
+def test_the_search_ends_once_the_claim_is_decided(monkeypatch, text, of, side, expected, words):
+    monkeypatch.setattr(hull_search, "SECONDS_MORE", 0)
+    model = verify.parse(text)
+    points = {"P": {x.name: f"[{side[0]}, {side[1]}]" for x in model.variables}}
+    claim = document_of(model, f"hull({of}) in P", points).claims[0].statement
+    found = hull_search.hull_for(model, claim, Budget())
+    verdict = hulls.decide(found, claim)
+    assert found.reason == OUT_OF_TIME and verdict.verdict == expected and words in verdict.evidence
+    assert verdict.certificates and all(map(verify.check, verdict.certificates))

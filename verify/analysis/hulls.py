@@ -12,7 +12,7 @@ def hull(model: Model, of: str, budget: Budget, watch: Watcher | None = None) ->
     if of == "optimal":
         from verify.analysis.optimal_set import optimal_hull  # a large part, which the other sets do without
 
-        return optimal_hull(model, budget)
+        return optimal_hull(model, budget, watch)
     if of == "tolerable":
         return extents(model, of, tolerable_set(model), Scenarios(model).straining, budget, watch)
     return extents(model, of, feasible_set(model), Scenarios(model).allowing, budget, watch)

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from math import inf
 
-from verify.analysis.extents import extents
+from verify.analysis.extents import Watcher, extents
 from verify.analysis.hull_results import End, Ends, Hull
 from verify.analysis.optimality.drafts import has_crisp_coefficients
 from verify.analysis.optimality.evidence import Evidence
@@ -17,15 +17,16 @@ from verify.base.budget import Budget, Stopped
 from verify.values.model import Model
 
 
-def optimal_hull(model: Model, budget: Budget) -> Hull:
+def optimal_hull(model: Model, budget: Budget, watch: Watcher | None = None) -> Hull:
     try:
         problem = problem_of(model)
     except Stopped as stop:
         return _within_feasible_set(model, str(stop), budget)
     known = known_set(problem, Evidence(budget))
     if known is None:
-        return inner_and_outer(problem, budget)
-    hull = extents(model, "optimal", known.points(problem), lambda point: problem.through(point).scenario(), budget)
+        return inner_and_outer(problem, budget, watch)
+    points = known.points(problem)
+    hull = extents(model, "optimal", points, lambda point: problem.through(point).scenario(), budget, watch)
     return replace(hull, _shared=known.certificates + hull._shared)
 
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from verify.analysis import ranges
 from verify.analysis.hull_results import Hull
-from verify.analysis.hulls import hull
 from verify.analysis.pieces import Sweep
 from verify.auditor import classical, hulls, points
+from verify.auditor.hull_search import hull_for
 from verify.auditor.models import Judge
 from verify.auditor.pictures import with_picture
 from verify.base.budget import Budget
@@ -60,10 +60,11 @@ class Bench:
             known = self._extremes[subject.name, which] = _EXTREMES[which](self.model(subject), budget)
         return known
 
-    def hull(self, subject: Subject, of: str, budget: Budget) -> Hull:
-        known = self._hulls.get((subject.name, of))
-        if known is None or not known.is_settled:
-            known = self._hulls[subject.name, of] = hull(self.model(subject), of, budget)
+    def hull(self, subject: Subject, about: AboutModel, budget: Budget) -> Hull:
+        """As much of it as the claim needs."""
+        known = self._hulls.get((subject.name, about.of))
+        if known is None or not (known.is_settled or hulls.is_decided(known, about)):
+            known = self._hulls[subject.name, about.of] = hull_for(self.model(subject), about, budget)
         return known
 
     def sweep(self, subject: Subject, make: Callable[[], Sweep]) -> Sweep:
@@ -97,7 +98,7 @@ class Bench:
         if word in _EXTREMES:
             return classical.about_extreme(model, self.extreme(subject, word, budget), about)
         if word == "hull":
-            return hulls.decide(self.hull(subject, about.of, budget), about)
+            return hulls.decide(self.hull(subject, about, budget), about)
         if word in ("some", "every", "solvable", "tolerable"):
             return classical.decide(model, about, budget)
         from verify.auditor import optimality

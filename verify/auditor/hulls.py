@@ -74,6 +74,11 @@ def decide(hull: Hull, claim: AboutModel) -> Verdict:
     return _proof(hull, claim, pairs)
 
 
+def is_decided(hull: Hull, claim: AboutModel) -> bool:
+    pairs = list(_pairs(hull, claim))
+    return any(pair.fails(claim) for pair in pairs) or all(pair.holds(claim) for pair in pairs)
+
+
 def _pairs(hull: Hull, claim: AboutModel) -> Iterator[_Pair]:
     entries = claim.point.entries if claim.point else {}
     for name, (lo, hi) in hull.ends.items():

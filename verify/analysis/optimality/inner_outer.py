@@ -5,6 +5,7 @@ piece reaches, so the piece that reaches furthest is the one to split. Cheap bou
 ends take turns, so that a time limit leaves each with something.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -12,6 +13,7 @@ from math import inf
 from typing import NamedTuple
 
 from verify.analysis import ranges
+from verify.analysis.extents import Watcher
 from verify.analysis.hull_results import End, Ends, Extended, Hull, empty_hull
 from verify.analysis.optimality.drafts import middle, reals
 from verify.analysis.optimality.evidence import Evidence
@@ -67,22 +69,26 @@ class _Side:
         if self.sign * found.point[self.name] < self.inner:
             self.inner, self.witness = self.sign * found.point[self.name], found
 
+    def bare_end(self) -> End:
+        return End(self.sign * self.inner, self.sign * self.outer)
+
     def end(self) -> End:
-        inner, outer = self.sign * self.inner, self.sign * self.outer
         if self.witness is None:
-            return End(inner, outer, certificates=self.evidence.certificates)
+            return replace(self.bare_end(), certificates=self.evidence.certificates)
+        inner, outer = self.sign * self.inner, self.sign * self.outer
         point, scenario, _ = self.witness
         certificates = self.evidence.certificates + certificates_of(scenario)
         return End(inner, outer, point, self.direction, scenario.model, certificates)
 
 
-def inner_and_outer(problem: Problem, budget: Budget) -> Hull:
-    return _Search(problem, budget).run()
+def inner_and_outer(problem: Problem, budget: Budget, watch: Watcher | None = None) -> Hull:
+    """`watch` gets the bounds alone, after each round."""
+    return _Search(problem, budget, watch).run()
 
 
 class _Search:
-    def __init__(self, problem: Problem, budget: Budget) -> None:
-        self._problem = problem
+    def __init__(self, problem: Problem, budget: Budget, watch: Watcher | None) -> None:
+        self._problem, self._watch = problem, watch
         self._shared = Evidence(budget)
         self._sides = [_Side(x.name, sign, budget) for x in problem.model.variables for sign in (1, -1)]
         self._refused: set[tuple[Fraction, ...]] = set()
@@ -99,14 +105,21 @@ class _Search:
         for side in self._sides:
             if side.outer == inf:
                 return empty_hull(model, "optimal", self._shared.certificates + side.evidence.certificates)
-        pairs = zip(self._sides[::2], self._sides[1::2], strict=True)
-        ends = {lo.name: Ends(lo.end(), hi.end()) for lo, hi in pairs}
-        hull = Hull(model, "optimal", ends, _shared=self._shared.certificates)
+        hull = Hull(model, "optimal", self._ends(_Side.end), _shared=self._shared.certificates)
         return hull if hull.is_settled else replace(hull, reason=reason)
+
+    def _ends(self, end: Callable[[_Side], End]) -> dict[str, Ends]:
+        pairs = zip(self._sides[::2], self._sides[1::2], strict=True)
+        return {lo.name: Ends(end(lo), end(hi)) for lo, hi in pairs}
+
+    def _report(self) -> None:
+        if self._watch and all(side.outer < inf for side in self._sides):
+            self._watch(Hull(self._problem.model, "optimal", self._ends(_Side.bare_end)))
 
     def _search(self) -> None:
         with suppress(Stopped):
             self._look_near_the_centre(self._shared.apart(share=1 / 3))
+        self._report()
         root = Piece(self._below_the_worst(), {})
         for side in self._sides:
             side.outer = max(
@@ -114,6 +127,7 @@ class _Search:
             )
             side.leads = [_Lead(side.outer, root)]
         while waiting := [side for side in self._sides if side.is_open]:
+            self._report()
             for side in waiting:
                 if any(each.outer == inf for each in self._sides):
                     return

@@ -1,0 +1,37 @@
+"""The search for a hull, for the sake of one claim. A loose enclosure is often decided long before the hull is."""
+
+from verify.analysis.hull_results import Hull
+from verify.analysis.hulls import hull
+from verify.auditor.hulls import is_decided
+from verify.base.budget import Budget
+from verify.language.document import AboutModel
+from verify.values.model import Model
+
+SECONDS_MORE = 2.0  # once the claim is decided; exact ends are better evidence
+
+
+class _Shrinking(Budget):
+    """A budget that can be cut while a search holds it."""
+
+    def __init__(self, whole: Budget) -> None:
+        self._left = whole
+
+    @property
+    def remaining(self) -> float:
+        return self._left.remaining
+
+    def check(self) -> None:
+        self._left.check()
+
+    def cut_to(self, seconds: float) -> None:
+        self._left = self._left.at_most(seconds)
+
+
+def hull_for(model: Model, claim: AboutModel, budget: Budget) -> Hull:
+    time = _Shrinking(budget)
+
+    def watch(known: Hull) -> None:
+        if is_decided(known, claim):
+            time.cut_to(SECONDS_MORE)
+
+    return hull(model, claim.of, time, watch)
