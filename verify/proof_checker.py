@@ -33,8 +33,11 @@ class Unreadable(Exception):
 # ---- 1. The file -----------------------------------------------------------------------------------------------------
 
 MAX_BYTES = 2**24
-MAX_DIGITS = 20_000  # of a number, also of one that is computed
+MAX_ITEMS = 1_000_000  # commas and opening brackets
+MAX_DIGITS = 20_000  # of a number; a computed fraction may have twice as many
+MAX_NAMES = 1_000
 MAX_DEPTH = 150  # of a formula
+MAX_SPLITS = 1_000  # above a node of a tree
 MAX_DEGREE = 100
 MAX_TERMS = 20_000  # of a polynomial
 MAX_STEPS = 3_000_000
@@ -45,6 +48,7 @@ DECIMAL = re.compile(r"-?[0-9]+(?:\.([0-9]+))?")
 
 def parse(data: bytes) -> Any:
     require(len(data), MAX_BYTES, "the number of bytes")
+    require(data.count(b",") + data.count(b"[") + data.count(b"{"), MAX_ITEMS, "the number of items")
     try:
         return json.loads(data, object_pairs_hook=json_object, parse_int=json_integer)
     except (ValueError, RecursionError) as error:
@@ -116,7 +120,7 @@ def integer(digits: str) -> int:
 # ---- 2. Formulas -----------------------------------------------------------------------------------------------------
 
 NAME = re.compile("[A-Za-z][A-Za-z0-9_]{0,99}")
-WORDS = ("and", "or", "not", "iff", "forall", "exists", "is", "in", "for", "alpha", "true", "false")
+WORDS = ("and", "or", "not", "iff", "forall", "exists", "is", "in", "for", "alpha", "true", "false", "sqrt")
 RELATIONS = ("<=", "<", ">=", ">", "=", "!=", "is", "in")
 SORTS = ("interval", "real", "natural")
 
@@ -157,7 +161,7 @@ class Reader:
 
     def __init__(self) -> None:
         self.sorts: dict[str, str] = {}  # of every name that is bound anywhere
-        self.quantifiers: set[tuple[str, ...]] = set()  # the names of each
+        self.quantifiers: dict[tuple[str, ...], int] = {}  # the names of each, and its depth
         self.is_witness = False
 
     def read(self, item: object, wanted: str, known: frozenset[str], depth: int = 0) -> Formula:
@@ -178,12 +182,13 @@ class Reader:
         match op, rest:
             case "forall" | "exists", [binders, body]:
                 names = self.bind(binders)
+                self.quantifiers[names] = depth
                 return Formula(op, (self.read(body, "truth", known | set(names), depth),), names, "truth")
             case "compare", [_, _, _, *more] if len(more) % 2 == 0 and all(each in RELATIONS for each in rest[1::2]):
                 sides = tuple(self.read(side, "value", known, depth) for side in rest[::2])
                 return Formula(op, sides, rest[1::2], "truth")
             case "rounds", [value, *printed] if len(printed) in (1, 2):
-                return Formula(op, (self.read(value, "value", known, depth),), list(map(rounded, printed)), "truth")
+                return Formula(op, (self.read(value, "value", known, depth),), rounded_ends(printed), "truth")
             case "power", [base, exponent]:
                 times = whole(exponent, 1, MAX_DEGREE, f"an exponent from 1 to {MAX_DEGREE}")
                 return Formula(op, (self.read(base, "real", known, depth),), times, "real")
@@ -206,7 +211,6 @@ class Reader:
         names = tuple(self.new_name(*items(binder, "a name with its sort", 2)) for binder in items(binders, "binders"))
         if not names:
             raise Rejected("a quantifier needs a name")
-        self.quantifiers.add(names)
         return names
 
     def new_name(self, name: object, sort: object) -> str:
@@ -214,9 +218,10 @@ class Reader:
             raise Rejected(f"{show(name)} cannot be a name")
         if name in self.sorts:
             raise Rejected(f"{name} is bound twice")
-        if not isinstance(sort, str) or sort not in SORTS:
+        if sort not in SORTS:
             raise Rejected(f"{show(sort)} is not a sort")
-        self.sorts[name] = sort
+        self.sorts[name] = str(sort)
+        require(len(self.sorts), MAX_NAMES, "the number of names")
         return name
 
     def series(self, term: Any, index: Any, first: Any, last: Any, known: frozenset[str], depth: int) -> Formula:
@@ -247,6 +252,12 @@ def rounded(item: object) -> Rounded:
     return Rounded(match[0], value - half_unit, value + half_unit)
 
 
+def rounded_ends(printed: Sequence[object]) -> list[Rounded]:
+    if number(printed[0]) > number(printed[-1]):
+        raise Rejected(f"the ends of {show(printed)} are not in order")
+    return [rounded(item) for item in printed]
+
+
 def degree(term: Formula, index: str) -> int:
     """A bound on the degree of a term as a polynomial in the index. It must be one."""
     degrees = [degree(arg, index) for arg in term.args]
@@ -265,6 +276,12 @@ def degree(term: Formula, index: str) -> int:
 
 LOOSEST, IMPLIES, OR, AND, NOT, SUM, PRODUCT, SIGNED, POWER, ATOM = range(10)
 CONNECTIVES = {"iff": ("<->", LOOSEST), "implies": ("->", IMPLIES), "or": ("or", OR), "and": ("and", AND)}
+PLAIN_NAME = re.compile("[A-Za-z][0-9]*(_[0-9]+)?")
+
+
+def name_text(name: str) -> str:
+    """Backticks keep the language from taking a name for a word of its own, or x_i for an entry of x."""
+    return name if PLAIN_NAME.fullmatch(name) else f"`{name}`"
 
 
 class Printer(NamedTuple):
@@ -284,8 +301,7 @@ class Printer(NamedTuple):
             case "not":
                 return f"not {self.text(args[0], NOT)}", NOT
             case "forall" | "exists":
-                binders = [name if self.sorts[name] == "interval" else f"{self.sorts[name]} {name}" for name in data]
-                return f"{op} {', '.join(binders)}: {self.text(args[0])}", LOOSEST
+                return f"{op} {', '.join(map(self.binder, data))}: {self.text(args[0])}", LOOSEST
             case "compare":
                 rest = [f" {relation} {self.text(side)}" for relation, side in zip(data, args[1:], strict=True)]
                 return self.text(args[0]) + "".join(rest), NOT
@@ -304,11 +320,17 @@ class Printer(NamedTuple):
             case "number":
                 return data[1], PRODUCT if "/" in data[1] else SIGNED if data[1][0] == "-" else ATOM
             case "name":
-                return data, ATOM
+                return name_text(data), ATOM
             case "series":
-                return f"sum({self.text(args[0])} for {data[0]} = {data[1]}..{self.text(args[1])})", ATOM
+                return f"sum({self.text(args[0])} for {name_text(data[0])} = {data[1]}..{self.text(args[1])})", ATOM
         listed = ", ".join([self.text(arg) for arg in args])
         return f"[{listed}]" if op == "interval" else f"{op}({listed})" if args else op, ATOM
+
+    def binder(self, name: str) -> str:
+        return name_text(name) if self.sorts[name] == "interval" else f"{self.sorts[name]} {name_text(name)}"
+
+    def values(self, names: Sequence[str], choice: Sequence[Formula]) -> str:
+        return ", ".join([f"{name_text(name)} = {self.text(x)}" for name, x in zip(names, choice, strict=True)])
 
     def summand(self, term: Formula) -> str:
         if term.op == "minus":
@@ -359,41 +381,57 @@ class Arithmetic:
         require(self.steps, MAX_STEPS, "the number of steps to check this")
 
     def plus(self, p: Polynomial, q: Polynomial) -> Polynomial:
-        self.spend(len(p) * weight(p) + len(q) * weight(q))
+        self.spend(1 + len(p) + len(q))
         total = dict(p)
-        for monomial, b in q.items():
-            total[monomial] = total.get(monomial, 0) + b
-        return tidied(total)
+        for monomial, a in q.items():
+            self.add_term(total, monomial, a)
+        return total
 
     def times(self, p: Polynomial, q: Polynomial) -> Polynomial:
         if p is ONE or q is ONE:
             return q if p is ONE else p
-        self.spend(len(p) * len(q) * max(weight(p), weight(q)))
         require(max(map(len, p), default=0) + max(map(len, q), default=0), MAX_DEGREE, "the degree of a polynomial")
+        self.spend(size(p) * size(q) or len(p) + len(q))
         product: Polynomial = {}
         for first, a in p.items():
             for second, b in q.items():
-                monomial = tuple(sorted(first + second))
-                product[monomial] = product.get(monomial, 0) + a * b
-            require(len(product), MAX_TERMS, "the number of terms of a polynomial")
-        return tidied(product)
+                self.add_term(product, tuple(sorted(first + second)), a * b)
+        return product
+
+    def add_term(self, total: Polynomial, monomial: Monomial, a: Fraction) -> None:
+        if monomial in total:
+            b = total.pop(monomial)
+            self.spend(weight(a) * weight(b))
+            a += b
+        if a:
+            total[monomial] = a
+            require(len(total), MAX_TERMS, "the number of terms of a polynomial")
+
+    def direction(self, p: Polynomial) -> Direction:
+        self.spend(size(p) * weight(p[min(p)]) if p else 1)
+        return direction(p)
 
 
-def weight(p: Polynomial) -> int:
-    """How many steps one operation on its longest coefficient counts for."""
-    bits = max((a.numerator.bit_length() + a.denominator.bit_length() for a in p.values()), default=0)
+def weight(a: Fraction) -> int:
+    """An operation on two numbers counts for the product of their weights, in steps."""
+    bits = a.numerator.bit_length() + a.denominator.bit_length()
+    if bits < 1000:
+        return 1
     require(bits * 3 // 10, 2 * MAX_DIGITS, "the length of a computed fraction")
-    return 1 + (bits // 1000) ** 2
+    return 1 + bits // 1000
+
+
+def size(p: Polynomial) -> int:
+    return sum([weight(a) + len(monomial) // 20 for monomial, a in p.items()])
 
 
 def tidied(p: Polynomial) -> Polynomial:
-    require(len(p), MAX_TERMS, "the number of terms of a polynomial")
     return {monomial: a for monomial, a in p.items() if a}
 
 
 # ---- 5. Facts --------------------------------------------------------------------------------------------------------
 
-UNKNOWN = re.compile(r"(?:(?P<end>lo|hi)\()?(?P<variable>(?P<name>\w+)(?:@[-0-9.]+)?)(?(end)\))", re.ASCII)
+UNKNOWN = re.compile(r"(?:(?P<end>lo|hi)\()?(?P<variable>(?P<name>\w+)(?:@[-0-9.]{1,2000})?)(?(end)\))", re.ASCII)
 ROOT = re.compile(r"root#(0|[1-9][0-9]{0,8})")
 
 
@@ -412,7 +450,8 @@ class Facts(Arithmetic):
         self.assume(self.plus(ONE, negative(unknown("alpha"))), is_strict=True)
 
     def assume(self, p: Polynomial, is_strict: bool = False) -> None:
-        self.always[direction(p)] = is_strict or self.always.get(direction(p), False)
+        key = self.direction(p)
+        self.always[key] = is_strict or self.always.get(key, False)
 
     def declare(self, name: str) -> None:
         """Check that there is such an unknown, and learn what always holds of it."""
@@ -439,31 +478,33 @@ class Facts(Arithmetic):
 
     def cases(self, p: Polynomial) -> tuple[dict[Direction, bool], dict[Direction, bool]]:
         """The path with p >= 0, and the path with -p > 0. A whole number that is below 0 is at most -1."""
-        self.spend(len(p) * weight(p) + len(self.path) // 10)
+        self.spend(len(self.path) // 10)
         first, second = dict(self.path), dict(self.path)
-        first.setdefault(direction(p), False)
-        second[direction(negative(p))] = True
+        first.setdefault(self.direction(p), False)
+        second[self.direction(negative(p))] = True
         if all(a.denominator == 1 and self.naturals.issuperset(monomial) for monomial, a in p.items()):
-            second.setdefault(direction(negative(self.plus(p, ONE))), False)
+            second.setdefault(self.direction(negative(self.plus(p, ONE))), False)
         return first, second
 
     def knows(self, p: Polynomial, is_strict: bool = False) -> bool:
         """Whether p >= 0 is known, or with `is_strict` p > 0."""
+        return self.is_fact(p, is_strict) or (not is_strict and self.is_exact_root(p))
+
+    def is_fact(self, p: Polynomial, is_strict: bool = False) -> bool:
         if (value := as_number(p)) is not None:
             return value > 0 if is_strict else value >= 0
-        self.spend(len(p) * weight(p))
-        key = direction(p)
+        key = self.direction(p)
         if is_strict:
             return self.always.get(key, False) or self.path.get(key, False)
-        return key in self.always or key in self.path or self.is_exact_root(p)
+        return key in self.always or key in self.path
 
     def is_exact_root(self, p: Polynomial) -> bool:
-        """Whether it is a positive multiple of q - root^2, for the root of a q that is known to be at least 0."""
+        """Whether it is a positive multiple of q - root^2, where q >= 0 is a fact and that is its root."""
         for monomial, a in p.items():
             match = ROOT.fullmatch(monomial[0]) if len(monomial) == 2 and monomial[0] == monomial[1] else None
             if match and a < 0:
                 q = self.roots[int(match[1])]
-                if self.plus(p, {monomial: -a}) == self.times(constant(-a), q) and self.knows(q):
+                if self.plus(p, {monomial: -a}) == self.times(constant(-a), q) and self.is_fact(q):
                     return True
         return False
 
@@ -516,6 +557,7 @@ class Values:
 
     def add(self, x: Real, y: Real) -> Real:
         plus, times = self.facts.plus, self.facts.times
+        self.facts.spend(len(x.bottom) // 2)
         if x.bottom == y.bottom:
             return Real(plus(x.top, y.top), x.bottom)
         return Real(plus(times(x.top, y.bottom), times(y.top, x.bottom)), times(x.bottom, y.bottom))
@@ -585,7 +627,7 @@ class Values:
             root = Fraction(isqrt(value.numerator), isqrt(value.denominator))
             if root * root == value:
                 return Real(constant(root), x.bottom)
-        self.facts.spend(len(self.facts.roots))
+        self.facts.spend(len(self.facts.roots) * len(p) // 2)
         if p not in self.facts.roots:
             raise Unsettled
         return Real(unknown(f"root#{self.facts.roots.index(p)}"), x.bottom)
@@ -615,7 +657,10 @@ class Values:
             case "series":
                 return crisp(self.series(formula, scope))
         args = [self.value(arg, scope) for arg in formula.args]
+        self.facts.spend(sum([len(end.top) + len(end.bottom) for x in args for end in x]) // 10)
         match formula.op:
+            case "sum" if formula.sort == "real":
+                return crisp(reduce(self.add, [x.lo for x in args]))
             case "sum":
                 return Ends(reduce(self.add, [x.lo for x in args]), reduce(self.add, [x.hi for x in args]))
             case "minus":
@@ -720,7 +765,7 @@ class Truths(Values):
         for name in names:
             is_interval = self.facts.sorts[name] == "interval"
             lo, hi = (f"lo({name}{suffix})", f"hi({name}{suffix})") if is_interval else (name + suffix, name + suffix)
-            self.facts.spend(1)
+            self.facts.spend(1 + len(route) // 10)
             self.facts.declare(lo)
             scope[name] = Ends(Real(unknown(lo)), Real(unknown(hi)))
         return scope
@@ -802,6 +847,7 @@ def read_polynomial(item: object, facts: Facts) -> Polynomial:
         if monomial in p:
             raise Rejected(f"a polynomial has the term {show(monomial)} twice")
         p[monomial] = number(coefficient)
+        require(len(p), MAX_TERMS, "the number of terms of a polynomial")
     return tidied(p)
 
 
@@ -814,15 +860,17 @@ class Trees(NamedTuple):
 
     def leaves(self, tree: object, what: str) -> Iterator[int]:
         """Check the tree, and stop at each leaf that says "shown", with `facts` as they are there."""
-        waiting: list[dict[Direction, bool]] = [{}]
+        waiting: list[tuple[dict[Direction, bool], int]] = [({}, 0)]  # each path, with its number of splits
         for position, node in enumerate(items(tree, what)):
             if not waiting:
                 raise Rejected(f"{what} goes on after its last leaf")
-            self.facts.path = waiting.pop()
+            self.facts.path, splits = waiting.pop()
+            require(splits, MAX_SPLITS, "the number of splits above a node")
             try:
                 if isinstance(node, dict) and "split" in node:
                     (item,) = fields(node, "split", "a split")
-                    waiting += reversed(self.facts.cases(self.polynomial(item)))
+                    first, second = self.facts.cases(self.polynomial(item))
+                    waiting += [(second, splits + 1), (first, splits + 1)]
                 elif node != "shown":
                     (products,) = fields(node, "absurd", 'a node that is no split and not "shown"')
                     self.check_absurd(items(products, "absurd"))
@@ -850,7 +898,8 @@ class Trees(NamedTuple):
                 is_positive = is_positive and self.facts.knows(p, is_strict=True)
             for p in map(self.polynomial, squares):
                 product = self.facts.times(product, self.facts.times(p, p))
-            total = self.facts.plus(total, product)
+            for monomial, a in product.items():
+                self.facts.add_term(total, monomial, a)
             has_positive = has_positive or is_positive
         if total:
             raise Rejected(f"the products do not add up to 0: a term in {show(min(total))} is left")
@@ -871,7 +920,20 @@ def read_statement(item: object, reader: Reader) -> Statement:
     formula, alpha, holds = fields(item, "formula alpha holds", "the statement")
     if not isinstance(holds, bool):
         raise Rejected("holds must be true or false")
-    return Statement(reader.read(formula, "truth", frozenset()), None if alpha is None else number(alpha), holds)
+    if alpha is not None and not 0 <= number(alpha) <= 1:
+        raise Rejected(f"the alpha {show(alpha)} is not in [0, 1]")
+    statement = Statement(reader.read(formula, "truth", frozenset()), None if alpha is None else number(alpha), holds)
+    first = {name for names in opening(statement.formula, "forall") for name in names}
+    if any(sort == "natural" and name not in first for name, sort in reader.sorts.items()):
+        raise Rejected("only a forall that opens the statement can take a natural")
+    return statement
+
+
+def opening(formula: Formula, quantifier: str) -> Iterator[tuple[str, ...]]:
+    """The names of each quantifier in the run of this kind that the formula starts with."""
+    while formula.op == quantifier:
+        yield formula.data
+        formula = formula.args[0]
 
 
 def read_witnesses(item: object, reader: Reader) -> Witnesses:
@@ -883,11 +945,14 @@ def read_witnesses(item: object, reader: Reader) -> Witnesses:
         names = quantifiers.get(frozenset(choice)) if isinstance(choice, dict) else None
         if names is None:
             raise Rejected("a witness must give a value to just the names of one quantifier")
+        values = []
         for name in names:
-            if reader.sorts[name] == "natural" and not re.fullmatch("[0-9]+", str(choice[name])):
+            sort, item = reader.sorts[name], choice[name]
+            if sort == "natural" and not (isinstance(item, str) and re.fullmatch("[0-9]+", item)):
                 raise Rejected(f"the witness for the natural {name} must be digits")
-        sorts = ["value" if reader.sorts[name] == "interval" else "real" for name in names]
-        values = [reader.read(choice[name], sort, known) for name, sort in zip(names, sorts, strict=True)]
+            values.append(
+                reader.read(item, "value" if sort == "interval" else "real", known, reader.quantifiers[names])
+            )
         witnesses.setdefault(names, []).append(values)
     return witnesses
 
@@ -901,6 +966,26 @@ def alpha_to_check(statement: Statement, item: object) -> Fraction | None:
     if not Fraction(1, 2) < number(item) < 1:
         raise Rejected(f"the alpha {show(item)} is not in (1/2, 1)")
     return number(item)
+
+
+def witness_lines(statement: Statement, witnesses: Witnesses, printer: Printer) -> Iterator[str]:
+    """The proof cannot do without the sole witness of an opening quantifier. Any other may have gone unused."""
+    quantifier, label = ("exists", "witness") if statement.holds else ("forall", "counterexample")
+    needed = []
+    for names in opening(statement.formula, quantifier):
+        choices = witnesses.get(names, ())
+        if len(choices) != 1 or any(map(has_name, choices[0])):
+            break
+        needed.append(names)
+    if needed:
+        yield f"{label}: " + ", ".join([printer.values(names, witnesses[names][0]) for names in needed])
+    for names, choices in witnesses.items():
+        if names not in needed:
+            yield from (f"tried: {printer.values(names, choice)}" for choice in choices)
+
+
+def has_name(term: Formula) -> bool:
+    return term.op == "name" or any(map(has_name, term.args))
 
 
 def check(proof: object) -> str:
@@ -924,9 +1009,10 @@ def check(proof: object) -> str:
         if not Truths(facts, alpha, witnesses).shows(statement.formula, statement.holds, {}):
             truth = "true" if statement.holds else "false"
             raise Rejected(f"at node {position} of the tree, the facts do not show the statement {truth}")
-    text = Printer(reader.sorts).text(statement.formula)
+    printer = Printer(reader.sorts)
     where = "for every alpha in (1/2, 1)" if alpha is None else f"at alpha = {at or stated['alpha']}"
-    return f"{where}, this {'holds' if statement.holds else 'is false'}: {text}"
+    conclusion = f"{where}, this {'holds' if statement.holds else 'is false'}: {printer.text(statement.formula)}"
+    return "\n".join([conclusion, *witness_lines(statement, witnesses, printer)])
 
 
 # ---- The command line ------------------------------------------------------------------------------------------------
