@@ -7,11 +7,12 @@ model as it stands. If not, bounds that are certified already go into the model,
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from math import ceil, inf
 
 from verify.analysis import enclosure
 from verify.analysis.hardest import bounds_of
-from verify.analysis.hull_results import End, Ends, Extended, Hull, empty_hull, unknown_hull
+from verify.analysis.hull_results import End, Ends, Extended, Hull, LateScenario, empty_hull, unknown_hull
 from verify.base.budget import OUT_OF_TIME, Budget, Stopped
 from verify.base.errors import Fault
 from verify.solver.finding import OPTIMUM, Goal
@@ -36,7 +37,8 @@ def extents(
 ) -> Hull:
     """The hull of a set that is the feasible set of `points`, once any variables that `model` lacks are left out.
 
-    `scenario_at` is given a point with all the variables of `points`. `watch` gets the bounds alone, after each step.
+    `scenario_at` is given a point with all the variables of `points`. The hull keeps it, so it must be fit to pickle.
+    `watch` gets the bounds alone, after each step.
     """
     if not model.variables:
         return _of_no_variables(model, of, solve(points, budget))
@@ -188,7 +190,7 @@ class _Search:
         return End(aim.outward * known.reached, aim.outward * known.limit)
 
     def hull(self, reason: str, scenario_at: ScenarioAt) -> Hull:
-        scenarios: dict[int, Model | None] = {}  # by the identity of a point, which several ends may share
+        scenarios: dict[int, LateScenario] = {}  # by the identity of a point, which several ends may share
 
         def end(aim: Aim) -> End:
             known = self._known[aim]
@@ -198,9 +200,9 @@ class _Search:
                 return bare
             point, direction = known.witness.point, known.witness.direction if known.reached == inf else None
             if id(point) not in scenarios:
-                scenarios[id(point)] = scenario_at(_reals(point, self._points))
+                scenarios[id(point)] = LateScenario(partial(scenario_at, _reals(point, self._points)))
             ray = None if direction is None else _reals(direction, self._model)
-            return replace(bare, point=_reals(point, self._model), direction=ray, scenario=scenarios[id(point)])
+            return replace(bare, point=_reals(point, self._model), direction=ray, _scenario=scenarios[id(point)])
 
         ends = {x.name: Ends(*map(end, _aims_of(x))) for x in self._model.variables}
         found = Hull(self._model, self._of, ends, _shared=tuple(self.premises))

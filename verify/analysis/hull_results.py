@@ -1,8 +1,9 @@
 """The least box around a set of real points, as far as it is certified."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
@@ -13,6 +14,17 @@ from verify.values.model import Model
 
 Extended = Fraction | float  # a float is inf or -inf
 Box = dict[str, tuple[Extended, Extended]]
+
+
+class LateScenario:
+    """A scenario that is made when it is first asked for. Those of all the ends can take longer than the search."""
+
+    def __init__(self, make: Callable[[], Model | None]) -> None:
+        self._make = make
+
+    @cached_property
+    def model(self) -> Model | None:
+        return self._make()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -27,9 +39,13 @@ class End:
     """A point of the set: one that attains `inner`, or the start of `direction`."""
     direction: Mapping[str, Fraction] | None = None
     """For an infinite end: the set holds the whole ray from the point."""
-    scenario: Model | None = None
-    """An ordinary model in which the point is feasible, or optimal for the optimal set."""
+    _scenario: Model | LateScenario | None = field(default=None, repr=False)
     certificates: tuple[Certificate, ...] = ()
+
+    @property
+    def scenario(self) -> Model | None:
+        """An ordinary model in which the point is feasible, or optimal for the optimal set."""
+        return self._scenario.model if isinstance(self._scenario, LateScenario) else self._scenario
 
     @property
     def value(self) -> Extended | None:

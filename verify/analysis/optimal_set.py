@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from math import inf
 
 from verify.analysis.extents import Watcher, extents
@@ -11,8 +12,8 @@ from verify.analysis.optimality.evidence import Evidence
 from verify.analysis.optimality.inner_outer import inner_and_outer
 from verify.analysis.optimality.known_sets import known_set
 from verify.analysis.optimality.multipliers import conditions
-from verify.analysis.optimality.problem import problem_of
-from verify.analysis.scenarios import family
+from verify.analysis.optimality.problem import Problem, problem_of
+from verify.analysis.scenarios import Reals, family
 from verify.base.budget import Budget, Stopped
 from verify.values.model import Model
 
@@ -25,9 +26,12 @@ def optimal_hull(model: Model, budget: Budget, watch: Watcher | None = None) -> 
     known = known_set(problem, Evidence(budget))
     if known is None:
         return inner_and_outer(problem, budget, watch)
-    points = known.points(problem)
-    hull = extents(model, "optimal", points, lambda point: problem.through(point).scenario(), budget, watch)
+    hull = extents(model, "optimal", known.points(problem), partial(_scenario_through, problem), budget, watch)
     return replace(hull, _shared=known.certificates + hull._shared)
+
+
+def _scenario_through(problem: Problem, point: Reals) -> Model:
+    return problem.through(point).scenario()
 
 
 def _within_feasible_set(model: Model, reason: str, budget: Budget) -> Hull:
