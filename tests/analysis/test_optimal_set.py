@@ -1,3 +1,4 @@
+import pickle
 from fractions import Fraction
 from itertools import count
 from math import inf
@@ -6,7 +7,10 @@ import pytest
 
 import verify
 from verify.analysis.optimal_set import optimal_hull, optimal_model
+from verify.analysis.optimality import witnesses
+from verify.analysis.scenarios import Family
 from verify.base.budget import Budget, Stopped
+from verify.base.errors import Fault
 
 NONNEG = "\nvariables x, y crisp nonneg\n"
 STABLE = (
@@ -73,3 +77,21 @@ def test_the_boxes_hold_wherever_the_search_is_stopped(monkeypatch, checks):
     for (lo, hi), (least, most) in zip(hull.ends.values(), [(Fraction(5, 3), 6), (0, 1)], strict=True):
         assert lo.outer <= least <= lo.inner and hi.inner <= most <= hi.outer
     assert hull.is_settled or hull.reason == "stopped"
+
+
+@pytest.mark.parametrize("of", ["feasible", "tolerable", "optimal"])
+def test_the_scenario_of_an_end_is_made_when_asked_for_also_in_another_process(monkeypatch, of):
+    model = verify.parse(f"max x + 3 y\ns.t. [1, 2] abs(x) + y <= [4, 6]\n y <= 1{NONNEG}")
+    made, scenario = [], Family.scenario
+    sent = pickle.dumps(verify.hull(model, of=of))
+    monkeypatch.setattr(Family, "scenario", lambda family: made.append(family) or scenario(family))
+    end = pickle.loads(sent).ends["x"].hi
+    assert end.scenario is end.scenario and len(made) == 1
+    assert verify.decide(end.scenario, "feasible(P)", P=dict(end.point)).verdict == "verified"
+
+
+def test_a_witness_must_keep_to_the_declarations():
+    solved = verify.solve(verify.parse(f"min x + y\ns.t. x + y >= 1{NONNEG}"))
+    witnesses._confirm(solved, {"x": Fraction(1), "y": Fraction(0)})
+    with pytest.raises(Fault):
+        witnesses._confirm(solved, {"x": Fraction(2), "y": Fraction(-1)})

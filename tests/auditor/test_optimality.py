@@ -137,3 +137,10 @@ def test_a_search_that_gives_up_is_undecided(judge, monkeypatch):
 def test_stable_refuses_abs(write):
     (error,) = verify.audit(write('min abs(x)\nvariables x crisp free\nclaim "it": stable')).errors
     assert "has no bases" in error
+
+
+def test_a_long_direction_shows_the_variable_that_moves():
+    names = ", ".join(f"x{j}" for j in range(1, 15))
+    model = verify.parse(f"maximize [1, 2] x14\nsubject to x14 <= [3, 4]\nvariables {names} crisp nonneg")
+    verdict = verify.decide(model, "optimal(P) in some scenario", P=[0] * 14)
+    assert verdict.verdict == "refuted" and "a short step along x14 = 1, " in verdict.details[0]

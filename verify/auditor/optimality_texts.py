@@ -35,6 +35,13 @@ def point_text(point: Reals) -> str:
     return listed(f"{name} = {number_text(x)}" for name, x in point.items())
 
 
+def direction_text(direction: Reals) -> str:
+    """A long one is cut short, so it starts with the variables that move."""
+    if len(direction) <= _MOST_NAMED:
+        return point_text(direction)
+    return point_text(dict(sorted(direction.items(), key=lambda entry: entry[1] == 0)))
+
+
 def box_text(box: Mapping[str, Interval]) -> str:
     return listed(
         f"{name} = {number_text(x.lo)}" if x.is_crisp else f"{name} = [{number_text(x.lo)}, {number_text(x.hi)}]"

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from verify.analysis.optimality.drafts import reals
+from verify.analysis.optimality.drafts import limits_of, reals
 from verify.analysis.optimality.evidence import Evidence
 from verify.analysis.optimality.multipliers import Signs, conditions
 from verify.analysis.optimality.problem import Problem
@@ -38,5 +38,8 @@ def witness(problem: Problem, point: Reals, evidence: Evidence) -> Witness | Non
 def _confirm(scenario: Solution, point: Reals) -> None:
     at = Valuation({name: Interval(x) for name, x in point.items()}, None)
     model = scenario.model
-    if scenario.objective != at.index(model.objective) or any(row.slack(at) < 0 for row in model.rows):
+    limits = {x.name: limits_of(x) for x in model.variables}
+    is_within = all(lower <= point[name] <= upper for name, (lower, upper) in limits.items())
+    meets_rows = all(row.slack(at) >= 0 for row in model.rows)
+    if not (is_within and meets_rows and scenario.objective == at.index(model.objective)):
         raise Fault("a point is not optimal in the scenario that was found for it")
