@@ -35,6 +35,7 @@ class Unreadable(Exception):
 MAX_BYTES = 2**24
 MAX_ITEMS = 1_000_000  # commas and opening brackets
 MAX_DIGITS = 20_000  # of a number; a computed fraction may have twice as many
+MAX_OPERATIONS = 400_000  # in formulas; those in the term of a series count again for it
 MAX_NAMES = 1_000
 MAX_DEPTH = 150  # of a formula
 MAX_SPLITS = 1_000  # above a node of a tree
@@ -163,9 +164,15 @@ class Reader:
         self.sorts: dict[str, str] = {}  # of every name that is bound anywhere
         self.quantifiers: dict[tuple[str, ...], int] = {}  # the names of each, and its depth
         self.is_witness = False
+        self.operations = 0
+
+    def count(self) -> None:
+        self.operations += 1
+        require(self.operations, MAX_OPERATIONS, "the number of operations")
 
     def read(self, item: object, wanted: str, known: frozenset[str], depth: int = 0) -> Formula:
         require(depth, MAX_DEPTH, "the depth of a formula")
+        self.count()
         formula = self.any_formula(item, known, depth + 1)
         if formula.sort not in (("real", "interval") if wanted == "value" else (wanted,)):
             raise Rejected(f"{show(item)} has the sort {formula.sort}, where a {wanted} should stand")
@@ -230,9 +237,23 @@ class Reader:
             raise Rejected("a series must end at a natural variable")
         name = self.new_name(index, "real")
         body = self.read(term, "real", known | {name}, depth)
-        highest = degree(body, name)
+        highest = self.degree(body, name)
         require(highest, MAX_DEGREE, "the degree of a series")
         return Formula("series", (body, end), (name, whole(first, 0, 1, "0 or 1"), highest), "real")
+
+    def degree(self, term: Formula, index: str) -> int:
+        """A bound on the degree of a term as a polynomial in the index. It must be one."""
+        self.count()
+        degrees = [self.degree(arg, index) for arg in term.args]
+        if not any(degrees):
+            return int(term.op == "name" and term.data == index)
+        if term.op in ("sum", "minus") or (term.op == "over" and degrees[1] == 0):
+            return max(degrees)
+        if term.op == "times":
+            return sum(degrees)
+        if term.op == "power":
+            return degrees[0] * int(term.data)
+        raise Rejected(f"the term of a series is not a polynomial in {index}")
 
 
 class Rounded(NamedTuple):
@@ -256,20 +277,6 @@ def rounded_ends(printed: Sequence[object]) -> list[Rounded]:
     if number(printed[0]) > number(printed[-1]):
         raise Rejected(f"the ends of {show(printed)} are not in order")
     return [rounded(item) for item in printed]
-
-
-def degree(term: Formula, index: str) -> int:
-    """A bound on the degree of a term as a polynomial in the index. It must be one."""
-    degrees = [degree(arg, index) for arg in term.args]
-    if not any(degrees):
-        return int(term.op == "name" and term.data == index)
-    if term.op in ("sum", "minus") or (term.op == "over" and degrees[1] == 0):
-        return max(degrees)
-    if term.op == "times":
-        return sum(degrees)
-    if term.op == "power":
-        return degrees[0] * int(term.data)
-    raise Rejected(f"the term of a series is not a polynomial in {index}")
 
 
 # ---- 3. The statement in words ---------------------------------------------------------------------------------------
