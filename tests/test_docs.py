@@ -9,7 +9,7 @@ import pytest
 import verify
 from tests import findings
 from tests.samples import ROOT
-from verify import checker
+from verify import checker, proof_checker
 from verify.base import limits
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -28,6 +28,8 @@ def test_the_examples_run(page, filp, write, tmp_path):
             assert filp("audit" if "claim" in text else "solve", path).code == 0
         elif kind == "csv":
             assert filp("solve", write(text, "table.csv")).code == 0
+        elif kind == "json" and "filp-proof" in text:
+            assert f"verified: {proof_checker.check(json.loads(text))}" in page.read_text(encoding="utf-8")
         elif kind == "json":
             assert "has the optimum" in checker.check(json.loads(text))
         elif kind == "console":
