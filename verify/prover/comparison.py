@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
+from verify.base.budget import Budget
 from verify.base.errors import InputError, Source, did_you_mean
 from verify.base.supervision import held
 from verify.language.document import Definition
@@ -10,7 +11,8 @@ from verify.language.meaning.orders import built_in
 from verify.language.meaning.resolver import Context, resolve
 from verify.language.statements.parser import parse_formula
 from verify.language.statements.syntax import Node
-from verify.prover.decision import budget_of, decide
+from verify.prover.decision import alphas_of, budget_of, decide
+from verify.prover.proofs.certifying import certified
 from verify.values.ranking import Ranking
 from verify.values.verdict import Z3, Verdict
 
@@ -56,6 +58,15 @@ def chosen(names: Sequence[str], definitions: Mapping[str, Definition]) -> dict[
     return {**{name: known[name.lower()] for name in names if name not in own}, **own} or known
 
 
+def _cell(formula: Node, ranking: Ranking | None, budget: Budget) -> Verdict:
+    verdict = decide(formula, ranking, budget)
+    if not verdict.vacuous:
+        return verdict
+    # A strict order is antisymmetric in just this way.
+    verdict = Verdict("verified", "it holds vacuously: its hypotheses never do", rests_on=Z3, vacuous=True)
+    return certified(verdict, formula, alphas_of(ranking).fixed, budget)
+
+
 def compare(
     orders: Mapping[str, Definition],
     ranking: Ranking | None,
@@ -65,9 +76,7 @@ def compare(
     table: dict[str, dict[str, Verdict]] = {name: {} for name in orders}
     for k, (name, definition) in enumerate(orders.items()):
         for label, text in PROPERTIES.items():
-            verdict = held(decide, seconds)(_formula(text, definition), ranking, budget_of(seconds))
-            if verdict.vacuous:  # a strict order is antisymmetric in just this way
-                verdict = Verdict("verified", "it holds vacuously: its hypotheses never do", rests_on=Z3, vacuous=True)
+            verdict = held(_cell, seconds)(_formula(text, definition), ranking, budget_of(seconds))
             table[name][label] = replace(verdict, name=f"{name}: {label}", statement=text.replace("order", name))
             progress(name, k / len(orders))
     return table

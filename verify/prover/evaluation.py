@@ -28,6 +28,7 @@ class Alphas(NamedTuple):
 
 
 ADMISSIBLE = Alphas(Fraction(1, 2), Fraction(1))
+SAMPLE_ALPHA = Fraction(2, 3)  # the simplest of them
 
 
 class Example(NamedTuple):

@@ -1,5 +1,6 @@
 """A statement with exact data: decided in exact arithmetic if it has no quantifier, and otherwise in `quantified`."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 
@@ -14,15 +15,24 @@ from verify.values.verdict import EXACT, Verdict, decided
 
 
 def decide(formula: Node, alphas: Alphas, budget: Budget) -> Verdict:
-    try:
-        if not binders(formula):
-            try:
-                return _evaluate(formula, alphas.fixed, budget)
-            except NeedsAlpha:
-                pass
-        from verify.prover.quantified import Prover
+    if (verdict := without_solver(formula, alphas, budget)) is not None:
+        return verdict
+    from verify.prover.quantified import Prover
 
-        return Prover(formula, alphas, budget).decide()
+    return _placed(lambda: Prover(formula, alphas, budget).decide(), formula)
+
+
+def without_solver(formula: Node, alphas: Alphas, budget: Budget) -> Verdict | None:
+    """None if it has a quantifier, or depends on an alpha that is not given."""
+    try:
+        return None if binders(formula) else _placed(lambda: _evaluate(formula, alphas.fixed, budget), formula)
+    except NeedsAlpha:
+        return None
+
+
+def _placed(work: Callable[[], Verdict], formula: Node) -> Verdict:
+    try:
+        return work()
     except Stopped as stop:
         return Verdict("undecided", str(stop))
     except InputError as error:

@@ -1,21 +1,19 @@
 """Statements with quantifiers, or about every alpha. Z3 searches; its examples are evaluated again without it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from verify.base.algebraic import between
 from verify.base.budget import Budget, Stopped
 from verify.base.errors import Fault
-from verify.base.exact import fraction_text
 from verify.language.statements.syntax import Binder, Node
-from verify.prover import explanation
+from verify.prover import explanation, wording
 from verify.prover.encoding import Session
 from verify.prover.evaluation import Alphas, Assignment, Evaluation, Example, Undefined
-from verify.prover.semantics import binders, hypotheses, outer
+from verify.prover.semantics import binders, hypotheses, is_existential, outer
 from verify.prover.shrinking import Shrinker, Test
-from verify.values.verdict import EXACT, Z3, Verdict, decided
+from verify.values.verdict import Verdict
 
 _VACUITY_STEPS, _WHOLE_VACUITY_STEPS = 3_000_000, 50_000
 
@@ -32,12 +30,11 @@ class Prover:
         session, formula = self._session, self._formula
         witness = None
         alpha = self._sample()
-        if alpha is not None and self._binders and len(list(outer(formula, "exists"))) == len(self._binders):
+        if alpha is not None and is_existential(formula):
             # At one alpha, a statement that only says "exists" is a question without quantifiers.
             sample = Alphas(alpha, alpha)
             if (witness := self._exhibit(True, session.holding(formula, sample), sample)) is None:
-                where = f" at alpha = {fraction_text(alpha)}" * self._whole.uses_alpha
-                return Verdict("refuted", f"Z3 finds that no such values exist{where}", (), Z3, {"alpha": alpha})
+                return wording.no_such_values(formula, alpha)
             if self._alphas.fixed is not None or not self._whole.uses_alpha:
                 return witness
         refutation = self._exhibit(False, session.failing(formula, self._alphas), self._alphas)
@@ -90,39 +87,18 @@ class Prover:
 
         if (example := self._example(constraints, names, alphas, works)) is None:
             return None
-        values = explanation.shown(example, names)
-        text = explanation.values_text(values, self._whole.uses_alpha)
-        sentence = f"it {'holds' if holds else 'fails'}{' for' * bool(names)} {text}" if text else "Z3 finds it false"
-        verdict = Verdict(decided(holds), sentence, rests_on=Z3)
-        verdict = replace(verdict, witness=values) if holds else replace(verdict, counterexample=values)
-        if (at := example.rational()) is None:
-            remark = "these values include an irrational, algebraic number: no rational example was found"
-            return replace(verdict, details=(remark,))
-        if (confirmed := works(at)) is False:
+        if (verdict := wording.exhibited(self._formula, holds, example)) is None:
             raise Stopped("Z3's example does not stand up to exact evaluation")
-        if confirmed is None:
-            return replace(verdict, details=("an inner quantifier remains, so Z3 alone vouches for this",))
-        evaluation = Evaluation(at, names)
-        details = tuple(explanation.reasons(self._formula, evaluation))
-        return replace(
-            verdict, details=details, rests_on=EXACT, _figures=explanation.figures(self._formula, evaluation)
-        )
+        return verdict
 
     def _proved(self, witness: Verdict | None) -> Verdict:
         empty = [self._is_impossible(each) for each in dict.fromkeys(hypotheses(self._formula))]
         if all(empty):
             return explanation.VACUOUS
-        fixed = self._alphas.fixed
-        scope = "for every alpha in (1/2, 1)" if fixed is None else f"at alpha = {fraction_text(fixed)}"
-        details = ["part of it is vacuous: the hypotheses of that part can never hold"] * any(empty)
-        details += ["Z3 could not tell whether its hypotheses can hold"] * (None in empty)
-        details += [f"for example, {witness.evidence}"] if witness is not None else []
-        if any(node.op == "series" for node in self._formula.walk()):
-            details.append("sums up to n are in closed form, from SymPy and checked by induction")
-        sentence = (
-            f"proved {scope if self._whole.uses_alpha else 'for any ranking'}: Z3 finds no counterexample (unsat)"
-        )
-        return Verdict("verified", sentence, tuple(details), Z3, witness=None if witness is None else witness.witness)
+        remarks = ["part of it is vacuous: the hypotheses of that part can never hold"] if any(empty) else []
+        if None in empty:
+            remarks.append("Z3 could not tell whether its hypotheses can hold")
+        return wording.proved(self._formula, self._alphas.fixed, witness, remarks)
 
     def _is_impossible(self, conditions: Sequence[Node]) -> bool | None:
         if not conditions:

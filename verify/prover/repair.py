@@ -1,7 +1,7 @@
 """Extra hypotheses, from a stock of simple ones, under which a refuted statement holds."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations, permutations
 from typing import Any, NamedTuple
 
@@ -15,7 +15,10 @@ from verify.language.statements.parser import parse_formula
 from verify.language.statements.syntax import Binder, Node
 from verify.prover.encoding import Session
 from verify.prover.evaluation import Alphas, Assignment, Evaluation
+from verify.prover.proofs.certifying import proof_that_holds
+from verify.prover.rewriting import rewritten
 from verify.prover.semantics import hypotheses, outer
+from verify.values.proof import Proof
 
 _STEPS = 1_000_000
 
@@ -26,6 +29,8 @@ class Repairs:
     """Each is proved sufficient and can hold; none is known to imply another."""
     complete: bool
     """False if time ran out, or Z3 left a candidate undecided."""
+    proofs: tuple[Proof | None, ...] = field(default=(), compare=False)
+    """For each hypothesis, that the statement holds under it. With None, that rests on Z3."""
 
 
 class _Candidate(NamedTuple):
@@ -55,7 +60,21 @@ def repairs(formula: Node, alphas: Alphas, budget: Budget) -> Repairs:
         search.run()
     except Stopped:
         search.complete = False
-    return Repairs(tuple(formula_text(candidate.node) for candidate in search.found), search.complete)
+    found = [candidate.node for candidate in search.found]
+    proofs = (proof_that_holds(_repaired(formula, each), alphas.fixed, budget) for each in found)
+    return Repairs(tuple(map(formula_text, found)), search.complete, tuple(proofs))
+
+
+def _repaired(formula: Node, hypothesis: Node) -> Node:
+    """`forall NAMES: HYPOTHESIS -> REST`, with every `forall` moved to the front that can be."""
+    names = tuple(outer(formula, "forall"))
+
+    def opened(node: Node) -> Node | None:
+        is_moved = node.op in ("forall", "exists") and node.value[0] in names
+        return rewritten(node.args[0], opened) if is_moved else None
+
+    body = Node("implies", (hypothesis, rewritten(formula, opened)), None, formula.span)
+    return Node("forall", (body,), names, formula.span)
 
 
 class _Search:

@@ -71,15 +71,31 @@ class Inputs:
         span = self._formula.span
         return Node("exists", (Node("and", (*self.ranges(), self.open), None, span),), self.binders, span)
 
+    def instance(self, values: Values) -> Node:
+        """That these values round to the inputs and make the claim hold, as an ordinary formula."""
+        span = self._formula.span
+        ranges = [
+            Node("rounds", (self._value(x, values, self._formula),), self.printed[x.name], span) for x in self.binders
+        ]
+
+        def with_ranges(node: Node) -> Node | None:
+            """Inside the opening `forall`s, since only those can take a natural."""
+            return None if node.op == "forall" else Node("and", (*ranges, node), None, span)
+
+        return rewritten(self.at(values), with_ranges)
+
+    @staticmethod
+    def _value(binder: Binder, values: Values, at: Node) -> Node:
+        lo, hi = (constant(end, at) for end in values[binder.name])
+        return lo if binder.sort == "real" else Node("interval", (lo, hi), None, at.span)
+
     def at(self, values: Values) -> Node:
         """The ordinary formula that these values make. They keep their names, for the evidence."""
 
         def valued(node: Node) -> Node | None:
             if not isinstance(node.value, Datum):
                 return None
-            name, sort = self._binders[node.value.entry]
-            lo, hi = (constant(end, node) for end in values[name])
-            return replace(node, args=(lo if sort == "real" else Node("interval", (lo, hi), None, node.span),))
+            return replace(node, args=(self._value(self._binders[node.value.entry], values, node),))
 
         return rewritten(self._formula, valued)
 

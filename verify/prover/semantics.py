@@ -35,6 +35,32 @@ def outer(formula: Node, quantifier: str) -> Iterator[Binder]:
             yield from outer(arg, opposite if flips else quantifier)
 
 
+def is_existential(formula: Node) -> bool:
+    """Whether it has quantifiers, and they could all move to the front as `exists`."""
+    return 0 < len(binders(formula)) == len(list(outer(formula, "exists")))
+
+
+def uses_alpha(formula: Node) -> bool:
+    """Whether it names alpha, or ranks an interval."""
+
+    def ranked(node: Node) -> Sequence[Node]:
+        if node.op == "compare":
+            links = zip(node.value, pairwise(node.args), strict=True)
+            return [side for relation, sides in links if relation not in ("is", "in") for side in sides]
+        is_index = (node.op == "call" and node.value == "Ind") or (
+            node.op == "rounds" and isinstance(node.value, Printed)
+        )
+        return node.args if is_index else ()
+
+    return any(node.op == "alpha" or any(map(_is_interval, ranked(node))) for node in formula.walk())
+
+
+def _is_interval(node: Node) -> bool:
+    if node.op in ("sum", "minus", "times", "over", "datum"):
+        return any(map(_is_interval, node.args))
+    return node.op in ("interval", "midrad") or (node.op == "variable" and node.value.sort == "interval")
+
+
 def hypotheses(formula: Node, above: tuple[Node, ...] = ()) -> Iterator[tuple[Node, ...]]:
     """For each conclusion of the formula, the hypotheses that it stands under."""
     # `H -> false` has no conclusion: it says on purpose that H cannot hold.

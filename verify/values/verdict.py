@@ -81,6 +81,7 @@ class Verdict(Displayed):
         """Whether it is decided, and all its evidence went through one of the two checkers."""
         has_evidence = {
             CERTIFICATE: bool(self.certificates),
+            EXACT: bool(self.proofs),
             PROOF: bool(self.proofs),
             CERTIFICATE_AND_PROOF: bool(self.certificates and self.proofs),
         }

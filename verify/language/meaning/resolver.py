@@ -13,6 +13,7 @@ from verify.language.document import Definition, Point, Setting
 from verify.language.meaning import given_numbers
 from verify.language.meaning.degrees import degree_in, highest_power
 from verify.language.meaning.evaluator import MEASURE_NAMES, Evaluator
+from verify.language.meaning.folded import AboutWeights, Power
 from verify.language.meaning.model_words import WORDS, ModelWords, check_parts
 from verify.language.meaning.orders import built_in
 from verify.language.printer import formula_text
@@ -24,6 +25,8 @@ from verify.values.ranking import Ranking, weights_alpha, weights_flaw, weights_
 _REAL_FUNCTIONS = ("abs", "min", "max")
 _ABOUT_WEIGHTS = ("sum", "alpha", "admissible")
 _HIGHEST_POWER = 100
+_FUNCTIONS = (*MEASURE_NAMES, *_REAL_FUNCTIONS, *_ABOUT_WEIGHTS, "infsup", "midrad")
+BUILT_IN_NAMES = (*_FUNCTIONS, "sqrt")
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +66,7 @@ def resolve(node: Node, context: Context, points: Mapping[str, Point] | None = N
 def check_definition(node: Node, definition: Definition, context: Context) -> None:
     """Refuse a faulty body where it is written. Parameters count as numbers, which fit wherever intervals do."""
     name = node.value.lower()
-    if name in (*MEASURE_NAMES, *_REAL_FUNCTIONS, *_ABOUT_WEIGHTS, "infsup", "midrad"):
+    if name in _FUNCTIONS:
         raise InputError(f"{node.value} is built in, and cannot be defined", help="choose another name")
     _require_distinct(definition.parameters, node)
     doubt_exponents(definition.body, (p.name for p in definition.parameters), context.warnings)
@@ -196,7 +199,9 @@ class _Resolver:
 
     def _power(self, node: Node, scope: _Scope) -> _Sorted:
         if given_numbers.is_plain_power(node, _HIGHEST_POWER):
-            return _constant(self._context.evaluator.real(node), f"({formula_text(node)})", node)
+            value = self._context.evaluator.real(node)
+            power = Power(self.visit(node.args[0], scope).node, self._context.evaluator.integer(node.args[1]))
+            return _Sorted(Node("constant", (), (value, f"({formula_text(node)})", power), node.span), "real")
         base, times = self.expect(node.args[0], scope, "real"), self._context.evaluator.integer(node.args[1])
         inner = highest_power(base)
         if not 1 <= times * inner <= _HIGHEST_POWER:
@@ -264,14 +269,15 @@ class _Resolver:
         weights, label = known[subject.value], formula_text(node)
         self._context.evaluator.spend(10 * len(weights), node)
         total, alpha = weights_sum(weights), weights_alpha(weights)
+        source = AboutWeights(name, weights)
         if name == "admissible":
             flaw = weights_flaw(weights)
             reason = flaw or f"the {len(weights)} weights are positive and strictly increasing, and sum to 1"
-            return _Sorted(Node("fact", (), (not flaw, label, reason), node.span), "truth")
+            return _Sorted(Node("fact", (), (not flaw, label, reason, source), node.span), "truth")
         if name == "ind":
             value = self.expect(node.args[0], scope, "interval")
-            return _Sorted(Node("weighted", (value,), (total - alpha, alpha, subject.value), node.span), "real")
-        return _constant(total if name == "sum" else alpha, label, node)
+            return _Sorted(Node("weighted", (value,), (total - alpha, alpha, subject.value, source), node.span), "real")
+        return _Sorted(Node("constant", (), (total if name == "sum" else alpha, label, source), node.span), "real")
 
     def _series(self, loop: Node, scope: _Scope) -> _Sorted:
         """sum(BODY for i = FIRST..LAST): written out for a given LAST, kept whole for a natural n."""
