@@ -1,7 +1,6 @@
 """Z3 on the facts of one case: a point that satisfies them, or a few of them that no point does."""
 
-from collections.abc import Callable, Sequence
-from fractions import Fraction
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import z3
@@ -10,10 +9,8 @@ from verify.base import smt
 from verify.base.algebraic import approximation
 from verify.prover.encoding import Session
 from verify.prover.proofs.effort import Effort
-from verify.prover.proofs.polynomials import Fact
+from verify.prover.proofs.polynomials import Fact, Point
 from verify.prover.proofs.samples import Samples
-
-Point = Callable[[str], Fraction]  # the value of each unknown, or one that is very near
 
 Z3_STEPS = 100_000
 STEPS_PER_QUESTION = 3000
@@ -33,10 +30,10 @@ class Cores:
         model = solver.model()
         return lambda name: approximation(self._session.real(model, self._unknown(name)))
 
-    def core(self, facts: Sequence[Fact]) -> list[Fact]:
-        """Drops each that is not needed, the newest first. All of them, if Z3 does not see that they conflict."""
+    def core(self, facts: Sequence[Fact], spare: Iterable[Fact]) -> list[Fact]:
+        """Drops each of the spare ones in turn, if Z3 sees that the rest still conflict."""
         kept = list(facts)
-        for fact in reversed(facts):
+        for fact in spare:
             rest = [each for each in kept if each != fact]
             if not self._samples.within(rest) and self._asked(rest)[0] is False:
                 kept = rest

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 from verify.base.budget import Budget
 
-STEPS = 12_000_000  # for a whole proof; a step takes a microsecond or two
-STEPS_PER_CASE = 1_500_000  # for one hard case, without which there is no proof
+STEPS = 8_000_000  # for a whole proof; a step takes a microsecond or two
+STEPS_PER_CASE = 2_000_000  # for one hard case, without which there is no proof
 
 
 class NoProof(Exception):

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import reduce
 from itertools import combinations
 from math import ceil, isqrt
 
+from verify.base.algebraic import approximation, real_roots
 from verify.proof_checker import Facts, Polynomial, as_number, constant, direction, negative, unknown
 from verify.prover.proofs.polynomials import (
     Fact,
+    Point,
     by_powers,
     degree,
     plain,
@@ -20,11 +23,13 @@ from verify.prover.proofs.ring import Ring, factors_of
 
 _PLACES = (3, 8, 20, 60, 200)
 _MOST_TERMS = 200
+_SIMPLE = 1000  # a denominator
+_ENDS_OF_ALPHA = (Fraction(1), Fraction(1, 2))
 _NOISE = Fraction(1, 10**20)  # an irrational point is only given nearly
 
 
-def further_splits(case: Sequence[Fact], facts: Facts) -> Iterator[Polynomial]:
-    """The most promising first. Some may be settled already."""
+def further_splits(case: Sequence[Fact], facts: Facts, tightest: Callable[[], Point | None]) -> Iterator[Polynomial]:
+    """The most promising first. Some may be settled already. At the tightest point, no fact is below 0."""
     ways = {fact.direction for fact in case}
     inequalities = [fact for fact in case if reversed_way(fact.direction) not in ways]
     names = unknowns(*(fact.polynomial for fact in case))
@@ -32,6 +37,13 @@ def further_splits(case: Sequence[Fact], facts: Facts) -> Iterator[Polynomial]:
         yield from _without_root(fact.polynomial, facts)
     for fact in reversed(case):
         yield from _factors(fact.polynomial)
+    for fact in reversed(inequalities):
+        yield from _at_ends_of_alpha(fact.polynomial, facts)
+    for fact in reversed(inequalities):
+        yield from _at_turns(fact.polynomial, facts)
+    if (point := tightest()) is not None:
+        simple = (name for name in names if point(name).denominator <= _SIMPLE)
+        yield from (facts.plus(unknown(name), constant(-point(name))) for name in simple)
     yield from map(unknown, names)
     yield from (negative(fact.polynomial) for fact in inequalities if not fact.is_strict)  # above 0, or equal to it
     yield from (facts.plus(unknown(x), negative(unknown(y))) for x, y in combinations(names, 2))
@@ -44,6 +56,31 @@ def _factors(p: Polynomial) -> Iterator[Polynomial]:
         for factor in map(ring.polynomial, factors_of(ring.element(p))):
             if degree(factor) < degree(p):
                 yield from (factor, negative(factor))
+
+
+def _at_ends_of_alpha(p: Polynomial, facts: Facts) -> Iterator[Polynomial]:
+    """What is linear or convex in alpha can only be above 0 if it is so at an end."""
+    parts = by_powers(p, "alpha")
+    if len(parts) > 1 and len(unknowns(p)) > 1:
+        for end in _ENDS_OF_ALPHA:
+            terms = (facts.times(part, constant(-(end**power))) for power, part in enumerate(parts))
+            yield reduce(facts.plus, terms)
+
+
+def _at_turns(p: Polynomial, facts: Facts) -> Iterator[Polynomial]:
+    """In one unknown: ever nearer to where the polynomial turns."""
+    if len(names := unknowns(p)) == 1 and degree(p) > 1:
+        slope = [int(power * part.get((), 0)) for power, part in enumerate(by_powers(p, names[0]))][1:]
+        turns = [approximation(turn) for turn in real_roots(slope)]
+        for most in (_SIMPLE, _SIMPLE**2):
+            yield from (facts.plus(unknown(names[0]), constant(-turn.limit_denominator(most))) for turn in turns)
+
+
+def intricacy(p: Polynomial) -> tuple[int, bool, int, int]:
+    """Further splits bring facts that are lower in this, and may take the place of the higher ones."""
+    names = unknowns(p)
+    last_root = max((k for name in names if (k := root_number(name)) is not None), default=-1)
+    return last_root, "alpha" in names, degree(p), len(p)
 
 
 def _without_root(p: Polynomial, facts: Facts) -> Iterator[Polynomial]:
@@ -65,7 +102,7 @@ def _without_root(p: Polynomial, facts: Facts) -> Iterator[Polynomial]:
         yield from (a, b, gap, negative(gap))
 
 
-def cuts(facts: Facts, point: Callable[[str], Fraction]) -> Iterator[Polynomial]:
+def cuts(facts: Facts, point: Point) -> Iterator[Polynomial]:
     """Whole-valued polynomials that lie between -1 and 0 at the point. A split on one leaves the point out."""
     of_naturals = (plain(way) for way in facts.path if facts.naturals.issuperset(unknowns(plain(way))))
     without_constant = ({monomial: a for monomial, a in p.items() if monomial} for p in of_naturals)

@@ -9,6 +9,7 @@ from verify.proof_checker import ZERO, Facts, Polynomial, Real, Truths, crisp, e
 from verify.prover.proofs.doubts import root_of
 from verify.prover.proofs.effort import Effort
 from verify.prover.proofs.polynomials import root_number, unknowns, value_at
+from verify.prover.proofs.ring import Ring
 
 _SCALE = 10**40  # of an irrational root
 _NOISE = Fraction(1, 10**25)
@@ -58,7 +59,12 @@ class PointTruths(Truths):
         return value_at(x.top, self.at.value) / value_at(x.bottom, self.at.value)
 
     def quotient(self, x: Real, y: Real) -> Real:
-        return self.multiply(x, self.inverse(crisp(y)).lo)
+        """In lowest terms."""
+        top, bottom = self.multiply(x, self.inverse(crisp(y)).lo)
+        ring = Ring(unknowns(top, bottom))
+        common = ring.element(top).gcd(ring.element(bottom))
+        lowest = [Real(ring.polynomial(ring.element(p) / common)) for p in (top, bottom)]
+        return self.multiply(lowest[0], self.inverse(crisp(lowest[1])).lo)
 
     def substituted(self, x: Real, name: str, value: Real) -> Real:
         def factor(each: str) -> Real:

@@ -10,6 +10,8 @@ from verify.base.exact import fraction_text
 from verify.proof_checker import Direction, Polynomial, Real, as_number, direction, negative
 from verify.prover.proofs.statements import Term, joined
 
+Point = Callable[[str], Fraction]  # the value of each unknown, or one that is very near
+
 
 class Fact(NamedTuple):
     """That a polynomial is at least 0, or above it."""
@@ -62,7 +64,7 @@ def by_powers(p: Polynomial, name: str) -> list[Polynomial]:
     return parts
 
 
-def value_at(p: Polynomial, value: Callable[[str], Fraction]) -> Fraction:
+def value_at(p: Polynomial, value: Point) -> Fraction:
     return sum((a * prod(map(value, monomial)) for monomial, a in p.items()), Fraction(0))
 
 

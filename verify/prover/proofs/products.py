@@ -19,13 +19,6 @@ _MOST_UNGUIDED = 600
 _MOST_ZEROS = 1500
 
 
-class Reach(NamedTuple):
-    """How many facts a product may have; and how many beside a square, if there are to be squares."""
-
-    facts: int
-    beside_square: int | None = None
-
-
 class _Candidate(NamedTuple):
     value: Element  # with the equations substituted
     factors: tuple[int, ...] = ()
@@ -56,13 +49,13 @@ class Products:
         self._levels = [[_Candidate(self._ring.one)]]  # the products of 0, 1, 2, ... facts
         self._rows: dict[Exponents, int] = {}
 
-    def contradiction(self, reach: Reach) -> list[Product] | None:
+    def contradiction(self, most_facts: int, beside_square: int | None) -> list[Product] | None:
         most = _MOST_PRODUCTS if self._is_guided else _MOST_UNGUIDED
-        if reach.facts > 1 and comb(len(self._facts) + reach.facts, reach.facts) > most:
+        if most_facts > 1 and comb(len(self._facts) + most_facts, most_facts) > most:
             return None
-        candidates = self._up_to(reach.facts)
-        if reach.beside_square is not None:
-            if not (with_squares := self._with_squares(reach.beside_square, most)):
+        candidates = self._up_to(most_facts)
+        if beside_square is not None:
+            if not (with_squares := self._with_squares(beside_square, most)):
                 return None
             candidates += with_squares
         columns = [self._column(each) for each in candidates]

@@ -10,16 +10,16 @@ from verify.base.budget import Budget, Stopped
 from verify.base.errors import Fault
 from verify.base.exact import fraction_text
 from verify.proof_checker import Polynomial, Reader, Rejected, Unreadable
+from verify.prover.proofs.cases import Cases, Split, Tree
 from verify.prover.proofs.doubts import Need, WatchedFacts, WatchedTruths
 from verify.prover.proofs.effort import Effort, NoProof
-from verify.prover.proofs.polynomials import polynomial_json
+from verify.prover.proofs.polynomials import Point, polynomial_json
 from verify.prover.proofs.statements import Statement, Term, alpha_text
-from verify.prover.proofs.trees import Goal, Split, Tree, Trees
+from verify.prover.proofs.trees import Goal, tree_for
 from verify.prover.semantics import binders, uses_alpha
 from verify.values.proof import Json, Proof
 
 if TYPE_CHECKING:
-    from verify.prover.proofs.cores import Point
     from verify.prover.proofs.witnesses import Witnesses
 
 _MOST_WITNESSES = 16
@@ -108,8 +108,9 @@ class _Search:
             return None if truths.shows(formula, task.holds, {}) else truths
 
         is_closed = not task.statement.binders and (task.alpha is not None or not uses_alpha(task.statement.node))
-        trees = Trees(facts, is_closed)
-        return trees.tree(Goal(undefined, lambda *_: False)), trees.tree(Goal(unshown, self._supply)), facts.roots
+        cases = Cases(facts, is_closed)
+        defined = tree_for(Goal(undefined, supply=lambda needs, point: False), cases)
+        return defined, tree_for(Goal(unshown, self._supply), cases), facts.roots
 
     @cached_property
     def _finder(self) -> "Witnesses":
@@ -117,7 +118,7 @@ class _Search:
 
         return Witnesses(self._task.statement, self._reader.sorts, self._alpha, self._effort)
 
-    def _supply(self, needs: Sequence[Need], point: "Point") -> bool:
+    def _supply(self, needs: Sequence[Need], point: Point) -> bool:
         if len(self._choices) >= len(self._task.given) + _MOST_WITNESSES:
             return False
         for need in needs:

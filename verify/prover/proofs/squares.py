@@ -13,13 +13,14 @@ _FEW_MONOMIALS = 8
 
 
 def suggested(facts: Sequence[Element], ring: Ring) -> list[Element]:
-    """The facts' factors, and what completing the square finds in them."""
+    """The factors of the facts and of their coefficients of a square, and what completing the square finds in them."""
     found = []
     for fact in facts:
         if fact.total_degree() > 1 and len(fact) <= _MOST_TERMS:
             factors = [factor for factor in factors_of(fact) if factor.total_degree() < fact.total_degree()]
             found += [*factors, *_completed(-fact, ring)]
             found += [each for factor in factors for sign in (1, -1) for each in _completed(sign * factor, ring)]
+            found += [each for x in ring.unknowns for each in factors_of(fact // (x * x))]
     return distinct(found)
 
 

@@ -17,11 +17,11 @@ from verify.proof_checker import Polynomial, Real, Unsettled, exactly, unknown
 from verify.prover.encoding import Session
 from verify.prover.evaluation import ADMISSIBLE
 from verify.prover.proofs.candidates import candidates, equations_among, solutions
-from verify.prover.proofs.cores import STEPS_PER_QUESTION, Z3_STEPS, Point
+from verify.prover.proofs.cores import STEPS_PER_QUESTION, Z3_STEPS
 from verify.prover.proofs.doubts import Need
 from verify.prover.proofs.effort import Effort
 from verify.prover.proofs.point_values import PointFacts, PointTruths
-from verify.prover.proofs.polynomials import as_term, value_at
+from verify.prover.proofs.polynomials import Point, as_term, value_at
 from verify.prover.proofs.statements import Statement, Term
 from verify.prover.semantics import binders
 
