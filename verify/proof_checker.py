@@ -457,8 +457,7 @@ class Facts(Arithmetic):
         self.assume(self.plus(ONE, negative(unknown("alpha"))), is_strict=True)
 
     def assume(self, p: Polynomial, is_strict: bool = False) -> None:
-        key = self.direction(p)
-        self.always[key] = is_strict or self.always.get(key, False)
+        self.always[self.direction(p)] = is_strict
 
     def declare(self, name: str) -> None:
         """Check that there is such an unknown, and learn what always holds of it."""
@@ -822,8 +821,6 @@ class Truths(Values):
         op, args = formula.op, formula.args
         if op in ("forall", "exists"):
             return self.shows_defined(args[0], {**scope, **self.arbitrary(formula.data)})
-        if op == "series":
-            return self.shows_defined(args[0], {**scope, formula.data[0]: crisp(ZERO)})
         for k, arg in enumerate(args):
             if not self.shows_defined(arg, scope):
                 guards = args[:k] if op in ("and", "or", "implies") else ()

@@ -141,8 +141,18 @@ VALID = {
         "forall x: [1, 2]*x is x*[1, 2]", split("lo(x)", since("hi(x)", [WIDTH], ["lo(x)"]), split("hi(x)"))
     ),
     "real_times_interval": proof("forall x, real a: width(a*x) = abs(a)*width(x)", split("a")),
+    "crisp_factor_needs_no_cases": proof("forall x: x*2 is 2*x is x + x"),
+    "root_over_a_number": proof("sqrt(1/2)^2 = 1/2", roots=["1/2"]),
     "min_and_max": proof("forall real a, real b: min(a, b) + max(a, b) = a + b", split("a - b")),
     "quotient": proof("forall real a: a > 0 -> a/a = 1", given("a", True), defined=given("a", True)),
+    "two_denominators": proof(
+        "forall real a, real b: a > 0 and b > 0 -> 2/a + 3/b = (2*b + 3*a)/a/b",
+        given("a", True, given("b", True)),
+        defined=given("a", True, given("b", True)),
+    ),
+    "one_denominator": proof(
+        "forall real a: a > 0 -> 2/a + 3/a > 1/a > (1/a)/2", given("a", True), defined=given("a", True)
+    ),
     "negative_divisor": proof("forall real a: a >= 0 or a*(1/a) = 1", split("a"), defined=split("a")),
     "guard_by_and": proof("forall real a: not (a < 0 and [a, 0] is 1)", split("a"), defined=split("a")),
     "guard_with_quantifier": proof("forall real a: (forall real b: b = b) or 1/a = 0"),
@@ -163,6 +173,7 @@ VALID = {
         roots=["a"],
     ),
     "series": proof("forall natural n: sum(i^2 for i = 1..n) = n*(n + 1)*(2*n + 1)/6 and sum(1 for j = 0..n) = n + 1"),
+    "series_of_quotients": proof("forall natural n: sum(i^1/2 for i = 0..n) = n*(n + 1)/4"),
     "whole_numbers": proof("forall natural n: n >= 0 and (n <= 0 or n >= 1)", split("- n", SHOWN, SHOWN)),
     "witness": proof("exists x, real a: width(x) = a and a > 1", witnesses=[{"x": ["interval", "0", "2"], "a": "2"}]),
     "witness_as_function": proof("forall x: exists y: lo(y) > hi(x)", witnesses=[{"y": ["sum", ["hi", "x"], "1"]}]),

@@ -96,6 +96,7 @@ def test_it_brackets_no_more_than_it_must(text):
         (refutation("forall x: x < 1", witnesses=[{"x": "0"}, {"x": "1"}]), [..., "tried: x = 0", "tried: x = 1"]),
         (refutation("forall x: x < x", witnesses=[{"x": ["minus", "x"]}]), [..., "tried: x = -x"]),
         (refutation("(forall x: x < 1) and false", witnesses=[{"x": "0"}]), [..., "tried: x = 0"]),
+        (refutation("forall x, cost: x < x", witnesses=[{"x": "x", "cost": "0"}]), [..., "tried: x = x, `cost` = 0"]),
         (proof("forall x: x is x", witnesses=[{"x": "0"}]), [..., "tried: x = 0"]),
     ],
 )

@@ -54,9 +54,11 @@ def test_the_operations_of_a_series_count_again(monkeypatch):
     assert "the number of operations" in outcome(proof(["forall", [["n", "natural"]], ["rounds", series, "0"]]))
 
 
-def test_a_listed_polynomial_has_the_same_limits():
+def test_listed_and_computed_polynomials_have_the_same_limits():
     wide = [["1", a, b] for a in MANY[:150] for b in MANY[150:300]][: MAX_TERMS + 1]
     assert "number of terms" in outcome(about("0", MANY[:300]) | {"polynomials": [wide]})
+    mixed = ["sum", ["power", "a", 51], "1"]
+    assert "degree" in outcome(about(["times", mixed, mixed]))
     assert "degree" in outcome(about("0") | {"polynomials": [[["1", *"a" * 101]]]})
 
 

@@ -58,6 +58,10 @@ def test_products_and_quotients_of_every_sign():
             assert truth(["compare", quotient, "is", literal((min(ends), max(ends)))])
 
 
+def test_a_long_number_is_read_exactly():
+    assert truth(["compare", str(7**1002), "=", ["times", ["power", str(7**100), 10], "49"]])
+
+
 def test_every_relation():
     for x, y in product([(0, 4), (3, 3), (0, 3), (1, 4), (-3, 5)], repeat=2):
         a, b = x[0] + 3 * x[1], y[0] + 3 * y[1]
@@ -115,6 +119,10 @@ FORGED = {
         proof("forall natural n, real a: n*a >= 0 or n*a <= -1", split("n a")),
         NOT_TRUE,
     ),
+    "sum_with_a_real_is_not_whole": (
+        proof("forall natural n, real a: n + a >= 0 or n + a <= -1", split("n + a")),
+        NOT_TRUE,
+    ),
     "whole_may_be_minus_1": (proof("forall natural n: n >= 1 or n < 0", split("n - 1")), NOT_TRUE),
     "whole_may_be_0": (proof("forall natural n: n >= 2 or n < 1", split("n - 2")), NOT_TRUE),
     # Roots
@@ -146,6 +154,16 @@ FORGED = {
     "sign_under_abs": (proof("forall real a: abs(a) = a or abs(a) = -a"), NOT_TRUE),
     "order_under_min": (proof("forall real a: min(a, 1) = a or min(a, 1) = 1"), NOT_TRUE),
     "negative_denominator": (proof("forall real a: a >= 0 or 1/a > 0", split("a"), defined=split("a")), NOT_TRUE),
+    "numerator_is_no_denominator": (
+        proof(
+            "forall real a: a > 0 -> 1/a + 1 = 2/a or 1 + 1/a = 2 or a + 1/a = a + 1 or 1/a + a = (1 + a)/a",
+            given("a", True),
+            defined=given("a", True),
+        ),
+        NOT_TRUE,
+    ),
+    "split_on_0": (proof("false", split("0", SHOWN, absurd(["0"]))), NOT_TRUE),
+    "coefficient_0": (proof("forall real a: a >= 0", split("0 + a")), "node 2"),
     "series_from_0": (proof("forall natural n: sum(1 for i = 0..n) = n"), NOT_TRUE),
     "series_from_1": (proof("forall natural n: sum(1 for i = 1..n) = n + 1"), NOT_TRUE),
     "degree_of_a_product": (proof("forall natural n: sum(i*(i - 1) for i = 0..n) = 0"), NOT_TRUE),
@@ -209,6 +227,7 @@ FORGED = {
     ),
     "fraction_for_a_natural": (refutation("forall natural n: 2*n != 1", witnesses=[{"n": "1/2"}]), "must be digits"),
     "negative_for_a_natural": (refutation("forall natural n: n >= 0", witnesses=[{"n": "-1"}]), "must be digits"),
+    "term_for_a_natural": (refutation("forall natural n: n >= 0", witnesses=[{"n": ["minus", "1"]}]), "must be digits"),
     "series_in_a_witness": (
         proof("forall natural n: exists real a: true", witnesses=[{"a": ["series", "1", "i", 0, "n"]}]),
         "not a formula",
@@ -281,6 +300,7 @@ def summed(term, first=0, last="n"):
             (for_all(["true"], f"real {name}"), "cannot be a name")
             for name in ("Alpha", "sqrt", "1", "lo(x)", "a`", "х")
         ],
+        (["forall", [[1, "real"]], ["true"]], "cannot be a name"),
         (["exists", [["n", "natural"]], ["true"]], "only a forall that opens"),
         (["not", for_all(["false"], "natural n")], "only a forall that opens"),
         *[
@@ -329,6 +349,10 @@ def test_a_formula_with_no_meaning_is_rejected(formula, reason):
     [
         ({"format": "filp-certificate"}, "not filp-proof"),
         *[({"version": version}, "not a version") for version in (0, 2, True, "1")],
+        ({"roots": {}}, "must be a list"),
+        ({"witnesses": [1]}, "just the names"),
+        ({"tree": [1]}, "exactly the keys"),
+        ({"polynomials": [[[]]]}, "not a number"),
         ({"note": "x <= y"}, "exactly the keys"),
         ({"statement": {"formula": ["true"], "alpha": None, "holds": 1}}, "true or false"),
         ({"tree": [{"split": 0}, SHOWN, SHOWN]}, "not the number of a polynomial"),
