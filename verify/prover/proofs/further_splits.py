@@ -1,6 +1,6 @@
 """Splits that the statement does not ask for, but that bring a contradiction within reach of a few products."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
 from itertools import combinations
@@ -23,57 +23,57 @@ from verify.prover.proofs.ring import Ring, factors_of
 
 _PLACES = (3, 8, 20, 60, 200)
 _MOST_TERMS = 200
-_SIMPLE = 1000  # a denominator
+_DENOMINATORS = (1000, 1_000_000)
 _ENDS_OF_ALPHA = (Fraction(1), Fraction(1, 2))
 _NOISE = Fraction(1, 10**20)  # an irrational point is only given nearly
 
 
-def further_splits(case: Sequence[Fact], facts: Facts, tightest: Callable[[], Point | None]) -> Iterator[Polynomial]:
-    """The most promising first. Some may be settled already. At the tightest point, no fact is below 0."""
+def further_splits(case: Sequence[Fact], facts: Facts, tightest: Point | None) -> Iterator[list[Polynomial]]:
+    """Groups that belong together, the most promising first. At the tightest point, no fact is below 0."""
     ways = {fact.direction for fact in case}
-    inequalities = [fact for fact in case if reversed_way(fact.direction) not in ways]
+    inequalities = [fact for fact in reversed(case) if reversed_way(fact.direction) not in ways]
     names = unknowns(*(fact.polynomial for fact in case))
-    for fact in reversed(inequalities):
-        yield from _without_root(fact.polynomial, facts)
-    for fact in reversed(case):
-        yield from _factors(fact.polynomial)
-    for fact in reversed(inequalities):
-        yield from _at_ends_of_alpha(fact.polynomial, facts)
-    for fact in reversed(inequalities):
-        yield from _at_turns(fact.polynomial, facts)
-    if (point := tightest()) is not None:
-        simple = (name for name in names if point(name).denominator <= _SIMPLE)
-        yield from (facts.plus(unknown(name), constant(-point(name))) for name in simple)
-    yield from map(unknown, names)
-    yield from (negative(fact.polynomial) for fact in inequalities if not fact.is_strict)  # above 0, or equal to it
-    yield from (facts.plus(unknown(x), negative(unknown(y))) for x, y in combinations(names, 2))
-    yield from (facts.plus(unknown(x), constant(k)) for k in (-1, 1) for x in names)
+    yield from (_without_root(fact.polynomial, facts) for fact in inequalities)
+    yield from (_factors(fact.polynomial) for fact in reversed(case))
+    yield from (_at_ends_of_alpha(fact.polynomial, facts) for fact in inequalities)
+    yield from (_at_turns(fact.polynomial, most, facts) for most in _DENOMINATORS for fact in inequalities)
+    if tightest is not None:
+        simple = [name for name in names if name != "alpha" and tightest(name).denominator <= _DENOMINATORS[0]]
+        yield [_beyond(name, tightest(name), facts) for name in simple]
+    yield from ([unknown(name)] for name in names if name != "alpha")
+    yield from ([negative(fact.polynomial)] for fact in inequalities if not fact.is_strict)  # above 0, or equal to it
+    yield from ([facts.plus(unknown(x), negative(unknown(y)))] for x, y in combinations(names, 2))
+    yield from ([_beyond(name, Fraction(k), facts)] for k in (1, -1) for name in names)
 
 
-def _factors(p: Polynomial) -> Iterator[Polynomial]:
-    if degree(p) > 1 and len(p) <= _MOST_TERMS:
-        ring = Ring(unknowns(p))
-        for factor in map(ring.polynomial, factors_of(ring.element(p))):
-            if degree(factor) < degree(p):
-                yield from (factor, negative(factor))
+def _beyond(name: str, value: Fraction, facts: Facts) -> Polynomial:
+    return facts.plus(unknown(name), constant(-value))
 
 
-def _at_ends_of_alpha(p: Polynomial, facts: Facts) -> Iterator[Polynomial]:
+def _factors(p: Polynomial) -> list[Polynomial]:
+    if degree(p) <= 1 or len(p) > _MOST_TERMS:
+        return []
+    ring = Ring(unknowns(p))
+    factors = [factor for factor in map(ring.polynomial, factors_of(ring.element(p))) if degree(factor) < degree(p)]
+    return [each for factor in factors for each in (factor, negative(factor))]
+
+
+def _at_ends_of_alpha(p: Polynomial, facts: Facts) -> list[Polynomial]:
     """What is linear or convex in alpha can only be above 0 if it is so at an end."""
     parts = by_powers(p, "alpha")
-    if len(parts) > 1 and len(unknowns(p)) > 1:
-        for end in _ENDS_OF_ALPHA:
-            terms = (facts.times(part, constant(-(end**power))) for power, part in enumerate(parts))
-            yield reduce(facts.plus, terms)
+    if len(parts) == 1 or len(unknowns(p)) == 1:
+        return []
+    at_ends = ([facts.times(part, constant(end**power)) for power, part in enumerate(parts)] for end in _ENDS_OF_ALPHA)
+    return [negative(reduce(facts.plus, terms)) for terms in at_ends]
 
 
-def _at_turns(p: Polynomial, facts: Facts) -> Iterator[Polynomial]:
-    """In one unknown: ever nearer to where the polynomial turns."""
-    if len(names := unknowns(p)) == 1 and degree(p) > 1:
-        slope = [int(power * part.get((), 0)) for power, part in enumerate(by_powers(p, names[0]))][1:]
-        turns = [approximation(turn) for turn in real_roots(slope)]
-        for most in (_SIMPLE, _SIMPLE**2):
-            yield from (facts.plus(unknown(names[0]), constant(-turn.limit_denominator(most))) for turn in turns)
+def _at_turns(p: Polynomial, denominator: int, facts: Facts) -> list[Polynomial]:
+    """In one unknown: near to where the polynomial turns."""
+    names = unknowns(p)
+    if len(names) != 1 or degree(p) == 1:
+        return []
+    slope = [int(power * part.get((), 0)) for power, part in enumerate(by_powers(p, names[0]))][1:]
+    return [_beyond(names[0], approximation(turn).limit_denominator(denominator), facts) for turn in real_roots(slope)]
 
 
 def intricacy(p: Polynomial) -> tuple[int, bool, int, int]:
@@ -83,23 +83,20 @@ def intricacy(p: Polynomial) -> tuple[int, bool, int, int]:
     return last_root, "alpha" in names, degree(p), len(p)
 
 
-def _without_root(p: Polynomial, facts: Facts) -> Iterator[Polynomial]:
+def _without_root(p: Polynomial, facts: Facts) -> list[Polynomial]:
     """The sign of a + b r follows from those of a, b and a^2 - b^2 r^2, which do not have the root r."""
     roots = [k for name in unknowns(p) if (k := root_number(name)) is not None]
     if not roots or len(p) > _MOST_TERMS:
-        return
+        return []
     square = facts.roots[max(roots)]
-    parts: list[Polynomial] = [{}, {}]
-    for power, part in enumerate(by_powers(p, f"root#{max(roots)}")):
-        for _ in range(power // 2):
-            part = facts.times(part, square)
-        parts[power % 2] = facts.plus(parts[power % 2], part)
-    a, b = parts
-    if not b:
-        yield from (a, negative(a))
-    elif a:
-        gap = facts.plus(facts.times(a, a), negative(facts.times(facts.times(b, b), square)))
-        yield from (a, b, gap, negative(gap))
+    a: Polynomial = {}
+    b: Polynomial = {}
+    for part in reversed(by_powers(p, f"root#{max(roots)}")):  # Horner's rule: (a + b r) r + part
+        a, b = facts.plus(facts.times(b, square), part), a
+    if not a or not b:
+        return [a or b, negative(a or b)]
+    gap = facts.plus(facts.times(a, a), negative(facts.times(facts.times(b, b), square)))
+    return [a, b, gap, negative(gap)]
 
 
 def cuts(facts: Facts, point: Point) -> Iterator[Polynomial]:
