@@ -95,10 +95,7 @@ class Prover:
         empty = [self._is_impossible(each) for each in dict.fromkeys(hypotheses(self._formula))]
         if all(empty):
             return explanation.VACUOUS
-        remarks = ["part of it is vacuous: the hypotheses of that part can never hold"] if any(empty) else []
-        if None in empty:
-            remarks.append("Z3 could not tell whether its hypotheses can hold")
-        return wording.proved(self._formula, self._alphas.fixed, witness, remarks)
+        return wording.proved(self._formula, self._alphas.fixed, witness, empty)
 
     def _is_impossible(self, conditions: Sequence[Node]) -> bool | None:
         if not conditions:

@@ -19,9 +19,14 @@ _INNER_QUANTIFIER = "an inner quantifier remains, so Z3 alone vouches for this"
 _CLOSED_FORMS = "sums up to n are in closed form, from SymPy and checked by induction"
 
 
-def proved(formula: Node, alpha: Fraction | None, witness: Verdict | None, remarks: Sequence[str] = ()) -> Verdict:
+def proved(formula: Node, alpha: Fraction | None, witness: Verdict | None, empty: Sequence[bool | None]) -> Verdict:
+    """`empty` tells of each conclusion whether its hypotheses can never hold."""
     scope = "for every alpha in (1/2, 1)" if alpha is None else f"at alpha = {fraction_text(alpha)}"
-    details = list(remarks)
+    details = []
+    if any(empty):
+        details.append("part of it is vacuous: the hypotheses of that part can never hold")
+    if None in empty:
+        details.append("Z3 could not tell whether its hypotheses can hold")
     if witness is not None:
         details.append(f"for example, {witness.evidence}")
     if any(node.op == "series" for node in formula.walk()):

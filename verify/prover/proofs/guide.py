@@ -27,7 +27,7 @@ def support(columns: Sequence[Mapping[int, fmpq]], costs: Sequence[float], total
     for column in columns:
         scale = max((abs(a) for row, a in column.items() if row != total), default=fmpq(1))
         rows += [places.setdefault(row, len(places)) for row in column]
-        entries += [1.0 if row == total else float(a / scale) for row, a in column.items()]
+        entries += [1.0 if row == total else _float(a / scale) for row, a in column.items()]
         starts.append(len(rows))
     lp = highspy.HighsLp()
     lp.num_row_, lp.num_col_ = len(places), len(columns)
@@ -50,3 +50,7 @@ def support(columns: Sequence[Mapping[int, fmpq]], costs: Sequence[float], total
     if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return []
     return [j for j, value in enumerate(solver.getSolution().col_value) if value > 0]
+
+
+def _float(value: fmpq) -> float:
+    return int(value.p) / int(value.q)

@@ -36,6 +36,11 @@ class Task(NamedTuple):
     given: Sequence[Choice] = ()  # the only witnesses of their quantifiers
     example: Sequence[Choice] = ()  # witnesses that the proof is to end with, though it has no need of them
 
+    @property
+    def is_closed(self) -> bool:
+        """Whether it is about given numbers only."""
+        return not self.statement.binders and (self.alpha is not None or not uses_alpha(self.statement.node))
+
 
 def find_proof(task: Task, budget: Budget) -> Proof | None:
     if not _can_be_stated(task):
@@ -71,7 +76,8 @@ class _Search:
         task = self._task
         roots: Sequence[Polynomial] = []
         defined = tree = Tree(None, frozenset())
-        if not self._is_plain_arithmetic():
+        has_root = any(node.op == "call" and node.value == "sqrt" for node in task.statement.node.walk())
+        if has_root or not task.is_closed:  # plain arithmetic has nothing to seek, and is not evaluated twice
             defined, tree, roots = self._trees()
         nodes = {"defined": list(self._nodes(defined)), "tree": list(self._nodes(tree))}
         return {
@@ -84,13 +90,6 @@ class _Search:
             "polynomials": [listed for _, listed in self._table.values()],
             **nodes,
         }
-
-    def _is_plain_arithmetic(self) -> bool:
-        """Then there is nothing to seek, and the statement need not be evaluated twice."""
-        statement = self._task.statement
-        if statement.binders or any(node.op == "call" and node.value == "sqrt" for node in statement.node.walk()):
-            return False
-        return self._task.alpha is not None or not uses_alpha(statement.node)
 
     def _trees(self) -> tuple[Tree, Tree, Sequence[Polynomial]]:
         task = self._task
@@ -107,8 +106,7 @@ class _Search:
             truths = WatchedTruths(facts, self._alpha, self._witnesses)
             return None if truths.shows(formula, task.holds, {}) else truths
 
-        is_closed = not task.statement.binders and (task.alpha is not None or not uses_alpha(task.statement.node))
-        cases = Cases(facts, is_closed)
+        cases = Cases(facts, task.is_closed)
         defined = tree_for(Goal(undefined, supply=lambda needs, point: False), cases)
         return defined, tree_for(Goal(unshown, self._supply), cases), facts.roots
 
