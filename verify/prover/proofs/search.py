@@ -23,7 +23,9 @@ if TYPE_CHECKING:
     from verify.prover.proofs.witnesses import Witnesses
 
 _MOST_WITNESSES = 16
-_SECONDS_PER_OPERATION = 1e-4  # at most, for the checker, which cannot be stopped
+# The checker cannot be stopped, so it is only started with time to finish: so much for each operation of the
+# statement, and for each step of the search.
+_SECONDS_PER_OPERATION, _SECONDS_PER_STEP = 1e-4, 4e-7
 
 Choice = Mapping[str, Term]  # a witness: a value for each name of one quantifier
 
@@ -45,9 +47,10 @@ class Task(NamedTuple):
 def find_proof(task: Task, budget: Budget) -> Proof | None:
     if not _can_be_stated(task):
         return None
+    effort = Effort(budget)
     try:
-        document = _Search(task, Effort(budget)).document()
-        if budget.remaining < _SECONDS_PER_OPERATION * task.statement.size:
+        document = _Search(task, effort).document()
+        if budget.remaining < _SECONDS_PER_OPERATION * task.statement.size + _SECONDS_PER_STEP * effort.steps:
             return None
         return Proof(document)
     except (NoProof, Stopped, Unreadable, RecursionError):

@@ -7,7 +7,7 @@ from operator import add
 from verify.prover.proofs.ring import Element, Exponents, Ring, factors_of, terms_of
 
 _MOST_TERMS = 200  # of a fact that is taken apart
-_MOST_COMPLETED = 12
+_MOST_COMPLETED = 12  # squares in a fact, and terms in a square
 _MOST_MONOMIALS = 40
 _FEW_MONOMIALS = 8
 
@@ -34,7 +34,7 @@ def _completed(p: Element, ring: Ring) -> Iterator[Element]:
             p -= a * ring.monomial(exponents)
             continue
         head = base = ring.monomial(power // 2 for power in exponents)
-        for _ in range(len(p)):
+        for _ in range(_MOST_COMPLETED):
             if (rest := (p - a * base * base) // head).is_zero():
                 break
             following, b = terms_of(rest)[0]
