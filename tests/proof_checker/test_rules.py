@@ -26,10 +26,11 @@ def test_a_valid_proof_is_accepted_and_does_not_show_the_opposite(name):
     assert "do not show the statement" in outcome(opposite)
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("tests/stored/proofs/*.json")), ids=lambda path: path.stem)
-def test_a_stored_proof_still_shows_the_same(path):
-    conclusions = json.loads((path.parent / "conclusions.txt").read_text())
-    assert outcome(json.loads(path.read_text())).splitlines()[0] == conclusions[path.stem]
+def test_stored_proofs_of_version_1_still_show_the_same():
+    folder = ROOT / "tests/stored/proofs"
+    expected = dict(line.split(": ", 1) for line in (folder / "conclusions.txt").read_text().splitlines())
+    found = {path.stem: outcome(json.loads(path.read_text())).splitlines()[0] for path in folder.glob("*.json")}
+    assert found == {name: f"verified: {conclusion}" for name, conclusion in expected.items()}
 
 
 def truth(statement):

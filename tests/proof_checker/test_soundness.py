@@ -8,14 +8,18 @@ from contextlib import suppress
 from fractions import Fraction
 from math import prod
 
+import pytest
+
 from tests.proof_checker.formulas import MEASURES, Formulas, OutOfReach, Undefined, random_point, truth
 from tests.proof_checker.proofs import VALID, outcome
 from tests.samples import ROOT
 from verify import proof_checker
 from verify.base.budget import Budget
 from verify.language import snippets
-from verify.prover import ordinary
+from verify.prover import decision
 from verify.prover.evaluation import ADMISSIBLE, Alphas
+from verify.prover.proofs import effort
+from verify.prover.proofs.certifying import proof_that_holds
 
 
 class FactsAtAPoint(proof_checker.Facts):
@@ -105,7 +109,7 @@ def judge_by_z3(conclusion):
     heading, text = conclusion.splitlines()[0].removeprefix("verified: ").split(": ", 1)
     alpha = Fraction(heading.split()[3].rstrip(",")) if heading.startswith("at") else None
     alphas = ADMISSIBLE if alpha is None else Alphas(alpha, alpha)
-    status = ordinary.decide(snippets.statement(text, None, {}, list), alphas, Budget(2)).verdict
+    status = decision.uncertified(snippets.statement(text, None, {}, list), alphas, Budget(2)).verdict
     assert status != ("refuted" if heading.endswith("holds") else "verified"), conclusion
     return status
 
@@ -126,6 +130,28 @@ def test_no_mutant_proves_what_is_false_or_undefined():
             judged[conclusion] = judge_by_z3(conclusion)
     statuses = Counter(judged.values())
     assert rejected > 2000 and statuses["verified"] > 100 and statuses["refuted"] > 10
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "forall x, y: x + y - y is x",
+        "forall x, y: x <= y -> lo(x) <= lo(y)",
+        "forall x: lo(x*x) >= 0",
+        "forall real a, real b: 2*a*b < a^2 + b^2",
+        "forall real a: a >= 0 -> sqrt(a) <= a",
+        "forall real a: a != 0 -> 1/a < a^2 + 1",
+        "forall real a: a/a = 1",
+        "forall natural n: n^2 > n or n = 0",
+        "exists real a: forall real b: a <= b",
+        "exists x: forall y: y in x",
+        "forall real a: exists real b: a*b = 1",
+        "(forall real a: a > 0) <-> (exists real b: b > 0)",
+    ],
+)
+def test_the_search_cannot_prove_what_is_false_or_undefined(text, monkeypatch):
+    monkeypatch.setattr(effort, "STEPS", 100_000)
+    assert proof_that_holds(snippets.statement(text, None, {}, list), None, Budget()) is None
 
 
 def test_junk_in_any_place_is_no_fault():
