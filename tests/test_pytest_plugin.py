@@ -58,3 +58,14 @@ def test_a_time_limit_fails_one_claim_and_not_the_next(write, tmp_path):
     write(generate("hard", 40, 1).text() + 'claim "endless": optimum ~= 1\nclaim "next": unknown "lost"', "claims.filp")
     output = pytest_says(tmp_path, "--filp-time-limit", "0.2")
     assert "the time limit was reached" in output and "the text does not settle it" in output
+
+
+def test_proofs_are_kept_and_only_checked_evidence_counts(write, tmp_path):
+    model = "maximize x\nsubject to\n [1, 2] x <= 4\nvariables x crisp nonneg"
+    write(f'claim "inside": forall y: Ind(y) in y\n{model}\nclaim "swept": optimum <= 4', "claims.filp")
+    assert "1 failed, 1 passed" in pytest_says(tmp_path, "--filp-keep-proofs", "--filp-certified")
+    kept = tmp_path / "claims.filp.proofs.json"
+    kept.write_text(kept.read_text().replace('"in"', '"is"'))
+    output = pytest_says(tmp_path, "-k", "inside")
+    assert "1 passed, 1 deselected, 1 warning" in output and "KeptProofWarning" in output
+    assert "warning" not in pytest_says(tmp_path, "-k", "inside", "--filp-no-kept-proofs")

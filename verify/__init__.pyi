@@ -5,6 +5,7 @@ from .analysis.pieces import Sweep as Sweep
 from .analysis.ranges import ValueRange as ValueRange
 from .api.analysing import hull as hull, rank as rank, sweep as sweep, value_range as value_range
 from .api.auditing import audit as audit
+from .api.checking import check as check
 from .api.deciding import decide as decide
 from .api.exploring import for_which_alpha as for_which_alpha, repair as repair
 from .api.loading import load as load, parse as parse
@@ -17,7 +18,8 @@ from .base.errors import InputError as InputError
 from .formats.matrices import from_matrices as from_matrices
 from .solver.solution import Solution as Solution
 from .values.array import Array as Array
-from .values.certificate import Certificate as Certificate, Check as Check, check as check
+from .values.certificate import Certificate as Certificate
+from .values.checking import Check as Check
 from .values.expression import Constraint as Constraint, Expression as Expression, variable as variable
 from .values.functions import (
     Ind as Ind,
@@ -33,6 +35,7 @@ from .values.interval import Interval as Interval
 from .values.interval_arrays import infsup as infsup, midrad as midrad
 from .values.model import Model as Model
 from .values.objectives import maximize as maximize, minimize as minimize
+from .values.proof import Proof as Proof
 from .values.ranking import Ranking as Ranking
 from .values.variable_arrays import variables as variables
 from .values.verdict import Verdict as Verdict

@@ -21,7 +21,7 @@ def agrees(found, verdict, words):
         ("0.7 <= optimum", "refuted", "optimum = 2/3"),
         ("worst <= optimum <= best and best in [0, 1] and best - worst = 0", "verified", "best optimal value"),
         ("sqrt(optimum) ~= 0.816", "verified", "about 0.8164"),
-        ("forall real k: k > 1 -> k > optimum", "verified", "a checked certificate and Z3"),
+        ("forall real k: k > 1 -> k > optimum", "verified", "a checked certificate and a checked proof"),
         ("forall real k: k > 0 and unique -> k > optimum", "refuted", "the only optimal solution"),
         ("infeasible or unbounded", "refuted", "unbounded fails"),
         ("not unique", "refuted", "unique holds"),

@@ -20,7 +20,14 @@ Values = Mapping[str, Any] | Iterable[Any]
 
 
 def decide(
-    model: Model, claim: str, /, *, alpha: Alpha = None, time_limit: float | None = None, **points: Values
+    model: Model,
+    claim: str,
+    /,
+    *,
+    alpha: Alpha = None,
+    time_limit: float | None = None,
+    certified: bool = False,
+    **points: Values,
 ) -> Verdict:
     """Decide a claim as an audit would: `decide(model, "optimal(P) in some scenario", P={"x": "5.42", "y": 0})`.
 
@@ -33,7 +40,7 @@ def decide(
         raise TypeError(f'a claim is text, such as "stable", not {type(claim).__name__}')
     document = document_of(model, claim, {name: _texts(name, values, model) for name, values in points.items()})
     warn(document.warnings)
-    ((verdict, error),) = workers.outcomes([Auditor(document, time_limit)], [(0, 0)], time_limit, jobs=1)
+    ((verdict, error),) = workers.outcomes([Auditor(document, time_limit, certified)], [(0, 0)], time_limit, jobs=1)
     if error:
         raise InputError(error)
     return replace(verdict, file="", warnings=document.warnings)

@@ -11,21 +11,30 @@ from verify.prover.decision import alphas_of, budget_of, decide
 from verify.prover.regions import Region, regions
 from verify.prover.repair import Repairs, repairs
 from verify.values.ranking import Ranking
+from verify.values.verdict import if_certified
 
 
 def repair(
-    statement: str, *, alpha: Alpha = None, define: str | Iterable[str] = (), time_limit: float | None = None
+    statement: str,
+    *,
+    alpha: Alpha = None,
+    define: str | Iterable[str] = (),
+    time_limit: float | None = None,
+    certified: bool = False,
 ) -> Repairs:
     """The weakest simple hypotheses under which a refuted statement holds."""
     ranking = ranking_or_none(alpha)
-    return held(_repairs, time_limit)(formula_of(statement, ranking, define), ranking, budget_of(time_limit))
+    return held(_repairs, time_limit)(formula_of(statement, ranking, define), ranking, certified, budget_of(time_limit))
 
 
-def _repairs(formula: Node, ranking: Ranking | None, budget: Budget) -> Repairs:
-    verdict = decide(formula, ranking, budget).verdict
-    if verdict != "refuted":
-        return Repairs((), verdict == "verified")
-    return repairs(formula, alphas_of(ranking), budget)
+def _repairs(formula: Node, ranking: Ranking | None, wants_certified: bool, budget: Budget) -> Repairs:
+    verdict = decide(formula, ranking, budget)
+    if wants_certified:
+        verdict = if_certified(verdict)
+    if verdict.verdict != "refuted":
+        return Repairs((), verdict.verdict == "verified")
+    found = repairs(formula, alphas_of(ranking), budget)
+    return found.only_certified() if wants_certified else found
 
 
 def for_which_alpha(

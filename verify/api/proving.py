@@ -10,7 +10,7 @@ from verify.language.statements.syntax import Node
 from verify.prover import comparison
 from verify.prover.decision import budget_of, decide
 from verify.values.ranking import Ranking
-from verify.values.verdict import Verdict
+from verify.values.verdict import Verdict, if_certified
 
 
 def formula_of(text: str, ranking: Ranking | None, define: str | Iterable[str]) -> Node:
@@ -21,17 +21,29 @@ def formula_of(text: str, ranking: Ranking | None, define: str | Iterable[str]) 
 
 
 def prove(
-    statement: str, *, alpha: Alpha = None, define: str | Iterable[str] = (), time_limit: float | None = None
+    statement: str,
+    *,
+    alpha: Alpha = None,
+    define: str | Iterable[str] = (),
+    time_limit: float | None = None,
+    certified: bool = False,
 ) -> Verdict:
     """Decide a statement, for every alpha in (1/2, 1) unless one is given."""
     formula = formula_of(statement, ranking_or_none(alpha), define)
     verdict = held(decide, time_limit)(formula, ranking_or_none(alpha), budget_of(time_limit))
-    return replace(verdict, name=statement, statement=statement)
+    return replace(if_certified(verdict) if certified else verdict, name=statement, statement=statement)
 
 
 def compare(
-    *orders: str, alpha: Alpha = None, define: str | Iterable[str] = (), time_limit: float | None = None
+    *orders: str,
+    alpha: Alpha = None,
+    define: str | Iterable[str] = (),
+    time_limit: float | None = None,
+    certified: bool = False,
 ) -> dict[str, dict[str, Verdict]]:
     """For each order, a verdict on each property. With no names: those defined here, or else all built-in ones."""
     definitions = snippets.definitions(listed(define), lambda doubts: warn(doubts, depth=3))
-    return comparison.compare(comparison.chosen(orders, definitions), ranking_or_none(alpha), time_limit)
+    cells = comparison.compare(comparison.chosen(orders, definitions), ranking_or_none(alpha), time_limit)
+    if not certified:
+        return cells
+    return {name: {label: if_certified(each) for label, each in row.items()} for name, row in cells.items()}

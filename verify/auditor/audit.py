@@ -4,13 +4,15 @@ import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from verify.auditor import workers
 from verify.auditor.claims import Auditor
+from verify.auditor.kept_proofs import KeptProofs
 from verify.auditor.printed_targets import with_printed_targets
-from verify.auditor.timed_reading import read_in_time
+from verify.auditor.timed_reading import Original, read_in_time
 from verify.base import budget, files
 from verify.base.display import Displayed, Renderer
 from verify.base.errors import InputError
@@ -21,6 +23,7 @@ from verify.values.verdict import Origin, Verdict
 CORPUS = "paper_examples"
 PAPER = f"{CORPUS}/hosseinzadeh_2021"
 PROOFS = "proofs"
+BUNDLE_MARK = "filp-bundle.json"
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -33,6 +36,8 @@ class Audit(Displayed):
     """The files as they were read, for reports to show."""
     _is_corpus: bool = field(default=False, compare=False)
     """If so, a place such as Table 1 means little without its source."""
+    _originals: tuple[Original, ...] = field(default=(), compare=False)
+    """One for each document."""
 
     @property
     def ok(self) -> bool:
@@ -47,6 +52,10 @@ class Audit(Displayed):
     def save(self, path: files.FilePath) -> None:
         """Write a report: .md, .tex, .html or .json."""
         Renderer.AUDIT_REPORT(self, path)
+
+    def save_bundle(self, path: files.FilePath) -> None:
+        """Write a folder or a .zip for a referee: the report, the sources, the evidence, and a script to check it."""
+        Renderer.AUDIT_BUNDLE(self, path)
 
     def __str__(self) -> str:
         return Renderer.AUDIT_TEXT.text(self)
@@ -75,11 +84,33 @@ def _gather(paths: Iterable[files.FilePath], errors: list[str]) -> Iterator[File
             continue
         found = []
         for folder, folders, names in os.walk(path, onerror=lambda e: errors.append(f"cannot read {e.filename}")):
-            folders[:] = [name for name in folders if not name.startswith(".")]
+            folders[:] = [name for name in folders if not _is_passed_over(Path(folder, name))]
             found += [Path(folder, n) for n in names if n.lower().endswith((".filp", ".filp.gz")) and n[:2] != "._"]
         if not found:
             errors.append(str(InputError("there is no .filp file in this folder", files.label(path))))
         yield from (File(str(each), str(each)) for each in sorted(found))
+
+
+def _is_passed_over(folder: Path) -> bool:
+    """A bundle beside the files that it was made from would give each claim twice."""
+    return folder.name.startswith(".") or os.path.isfile(folder / BUNDLE_MARK)
+
+
+class Evidence(NamedTuple):
+    """What an audit accepts as evidence, and what it does about the proofs beside its files."""
+
+    certified: bool = False
+    keep_proofs: bool = False
+    use_kept_proofs: bool = True
+
+
+_AS_USUAL = Evidence()
+
+
+class _Reading(NamedTuple):
+    document: Document  # with the warnings about its encoding too
+    original: Original
+    kept: KeptProofs
 
 
 def audit(
@@ -89,29 +120,26 @@ def audit(
     jobs: int = 1,
     progress: Callable[[int, int], None] = lambda done, total: None,
     corpus: bool = False,
+    evidence: Evidence = _AS_USUAL,
 ) -> Audit:
     budget.Budget(time_limit)  # refuses a senseless limit before any work is done
     errors: list[str] = []
-    documents: list[Document] = []
+    readings: list[_Reading] = []
     unread: list[Verdict] = []
-    auditors: list[Auditor] = []
     unique: dict[str, File] = {}
     ours = bundled(CORPUS if corpus else PAPER) if paper or corpus else []
     for file in (*ours, *_gather(paths, errors)):
         unique.setdefault(os.path.realpath(file.path), file)
     for file in unique.values():
         try:
-            source, assumed = files.decode(files.read_bytes(file.path), file.name)
-            document = read_in_time(source, file.path, time_limit)
+            readings.append(_read(file, time_limit, evidence.use_kept_proofs))
         except InputError as error:
             errors.append(str(error))
-            continue
         except budget.Stopped as stop:
             unread.append(Verdict("undecided", str(stop), name="reading the file", file=file.name, line=1))
-            continue
-        auditors.append(Auditor(document, time_limit))
-        documents.append(replace(document, warnings=(*assumed, *document.warnings)))
-    tasks = [(f, c) for f, auditor in enumerate(auditors) for c in range(len(auditor.document.claims))]
+    documents = tuple(each.document for each in readings)
+    auditors = [Auditor(each.document, time_limit, evidence.certified, each.kept.by_key) for each in readings]
+    tasks = [(f, c) for f, document in enumerate(documents) for c in range(len(document.claims))]
     claims: list[Verdict] = []
     progress(0, len(tasks))
     for verdict, error_text in workers.outcomes(auditors, tasks, time_limit, jobs):
@@ -119,13 +147,34 @@ def audit(
         if error_text:
             errors.append(error_text)
         progress(len(claims), len(tasks))
+    warnings = [warning for document in documents for warning in document.warnings]
+    verdicts = iter(claims)
+    for document, _, kept in readings:
+        own = dict(enumerate(islice(verdicts, len(document.claims))))
+        warnings += kept.all_warnings(own)
+        try:
+            if evidence.keep_proofs:
+                kept.refresh(own)
+        except InputError as error:
+            errors.append(str(error))
     claims += unread
     if not claims and not errors:
         errors.append(
             str(InputError("no claim was found", help='add one, such as: claim "It is optimal": optimum ~= 5.42'))
         )
-    warnings = tuple(warning for document in documents for warning in document.warnings)
-    return Audit(tuple(claims), tuple(errors), warnings, tuple(documents), corpus)
+    originals = tuple(each.original for each in readings)
+    return Audit(tuple(claims), tuple(errors), tuple(warnings), documents, corpus, originals)
+
+
+def _read(file: File, time_limit: float | None, use_kept_proofs: bool) -> _Reading:
+    data = files.read_bytes(file.path)
+    source, assumed = files.decode(data, file.name)
+    document, tables = read_in_time(source, file.path, time_limit)
+    kept = KeptProofs(document, file.path)
+    if use_kept_proofs:
+        kept.read()
+    document = replace(document, warnings=(*assumed, *document.warnings))
+    return _Reading(document, Original(file.path, data, tables), kept)
 
 
 def _with_origin(verdict: Verdict, documents: Sequence[Document], file: int, index: int) -> Verdict:

@@ -1,5 +1,6 @@
 """One claim of a document to its verdict."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
@@ -10,14 +11,22 @@ from verify.language.document import AboutModel, Claim, Compound, Document, Theo
 from verify.language.printer import formula_text
 from verify.prover import decision
 from verify.prover.rounding_hints import IF_ROUNDED
-from verify.values.verdict import Verdict
+from verify.values.proof import Json
+from verify.values.verdict import Verdict, if_certified
 
 
 class Auditor:
     """Claims about a model under one ranking share a solve. Each claim has the time limit to itself."""
 
-    def __init__(self, document: Document, time_limit: float | None = None) -> None:
-        self.document, self._seconds = document, time_limit
+    def __init__(
+        self,
+        document: Document,
+        time_limit: float | None = None,
+        certified: bool = False,
+        kept: Mapping[str, Json] | None = None,
+    ) -> None:
+        self.document, self._seconds, self._wants_certified = document, time_limit, certified
+        self._kept = kept or {}
         self._bench = Bench(document)
 
     def decide(self, claim: Claim) -> Verdict:
@@ -27,7 +36,7 @@ class Auditor:
             verdict = Verdict("undecided", str(stop))
         except InputError as error:
             raise error.at(claim.written.span) from None
-        return self._labelled(claim, verdict)
+        return self._labelled(claim, if_certified(verdict) if self._wants_certified else verdict)
 
     def outcome(self, index: int) -> tuple[Verdict, str]:
         """A verdict, and an error if the claim is bad input. It is listed all the same: none is skipped silently."""
@@ -55,7 +64,8 @@ class Auditor:
     def _decide(self, claim: Claim) -> Verdict:
         statement = claim.statement
         if isinstance(statement, Theorem):
-            return decision.decide(statement.formula, claim.ranking, decision.budget_of(self._seconds), claim.written)
+            budget = decision.budget_of(self._seconds)
+            return decision.decide(statement.formula, claim.ranking, budget, written=claim.written, kept=self._kept)
         if isinstance(statement, Compound):
             from verify.auditor import compound
 

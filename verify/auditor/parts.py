@@ -21,7 +21,7 @@ from verify.prover.evaluation import Alphas
 from verify.prover.rewriting import constant, fact
 from verify.solver.solution import certificates_of
 from verify.values.model import needs_ranking
-from verify.values.verdict import CERTIFICATE, Z3, Verdict
+from verify.values.verdict import CERTIFICATE, CERTIFICATE_AND_PROOF, PROOF, Z3, Verdict
 
 _LAST_LOOK = 0.2  # seconds to see, after the time limit, whether the parts that were found decide the claim
 _MOST_SHOWN = 12
@@ -135,8 +135,20 @@ class Parts:
 
 
 def _is_general(verdict: Verdict) -> bool:
-    """Whether the evidence may leave out the parts that decide it, as a proof by Z3 does."""
-    return verdict.verdict == "undecided" or verdict.rests_on == Z3
+    """Whether the evidence may leave out the parts that decide it, as a general proof does."""
+    return verdict.verdict == "undecided" or verdict.rests_on in (Z3, PROOF)
+
+
+def _basis(remainder: Verdict, found: list[Found]) -> str:
+    """The claim is certified if the statement that remains is, and each part that was put into it."""
+    if not remainder.rests_on:
+        return ""
+    used = [report for finding, report in found if not isinstance(finding, Open)]
+    unchecked = [each.rests_on for each in (*used, remainder) if each.rests_on and not each.certified]
+    checked = [CERTIFICATE] if any(report.certificates for report in used) else []
+    if unchecked:
+        return " and ".join(dict.fromkeys([*checked, *unchecked]))
+    return CERTIFICATE_AND_PROOF if checked else PROOF
 
 
 def _with_parts(verdict: Verdict, found: list[Found], is_explained: bool) -> Verdict:
@@ -156,7 +168,7 @@ def _with_parts(verdict: Verdict, found: list[Found], is_explained: bool) -> Ver
     return replace(
         verdict,
         details=(*verdict.details, *(details if len(details) <= _MOST_SHOWN else [*details[:_MOST_SHOWN], "..."])),
-        rests_on=f"{CERTIFICATE} and {Z3}" if verdict.rests_on == Z3 else verdict.rests_on and CERTIFICATE,
+        rests_on=_basis(verdict, found),
         certificates=tuple(certificates.values()),
         misprints=(*verdict.misprints, *(slip for report in wrong for slip in report.misprints)),
         _figures=(*verdict._figures, *(figure for report in wrong for figure in report._figures)),

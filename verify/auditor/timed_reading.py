@@ -1,7 +1,9 @@
 """Reading a file of an audit, held to the time limit if it may take long."""
 
 import re
+from collections.abc import Mapping
 from functools import partial
+from typing import NamedTuple
 
 from verify.base import supervision
 from verify.base.budget import Budget
@@ -15,9 +17,17 @@ _MAY_GROW = re.compile(r"\.\s*\.|dots|[…⋯]|\blet\b", re.IGNORECASE)  # by a 
 _LEAST_TO_GROW = 3.0  # seconds, since a limit that suits each claim of a table may be too short for all of them
 
 
-def read_in_time(source: Source, path: str, time_limit: float | None) -> Document:
-    """A long file has as much time to be read as a claim has to be decided. After that, Stopped is raised."""
-    reading = partial(read, source, DataFolder(path))  # found here, since a child may have another working folder
+class Original(NamedTuple):
+    """A file as it was when it was read, with its tables of data."""
+
+    path: str
+    data: bytes
+    tables: Mapping[str, bytes]
+
+
+def read_in_time(source: Source, path: str, time_limit: float | None) -> tuple[Document, dict[str, bytes]]:
+    """The document and its tables. A long file has as much time as a claim has, after which Stopped is raised."""
+    reading = partial(_read, source, DataFolder(path))  # found here, since a child may have another working folder
     if time_limit is None:
         return reading()
     if len(source.text) >= _LONG_TEXT:
@@ -25,3 +35,7 @@ def read_in_time(source: Source, path: str, time_limit: float | None) -> Documen
     if _MAY_GROW.search(source.text):
         return supervision.apart(reading, Budget(max(time_limit, _LEAST_TO_GROW)))
     return reading()
+
+
+def _read(source: Source, folder: DataFolder) -> tuple[Document, dict[str, bytes]]:
+    return read(source, folder), folder.read

@@ -21,6 +21,7 @@ class Renderer(Enum):
     HULL_PLOT = "verify.report.set_plots", "save_plot"
     SWEEP_PLOT = "verify.report.plots", "save_sweep"
     AUDIT_REPORT = "verify.report.documents", "save_report"
+    AUDIT_BUNDLE = "verify.report.bundle.saving", "save_bundle"
     NOTEBOOK = "verify.report.notebook", "bundle"
 
     def __call__(self, *arguments: object) -> Any:

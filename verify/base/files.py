@@ -96,7 +96,7 @@ def write(path: FilePath, content: str | bytes) -> None:
     """Write a whole file or leave the old one as it was."""
     data = content.encode("utf-8", errors="backslashreplace") if isinstance(content, str) else content
     target = Path(os.path.realpath(path))
-    draft = target.parent / f".filp-{os.urandom(6).hex()}.tmp"
+    draft = draft_beside(target)
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe must not be replaced
             Path(path).write_bytes(data)
@@ -114,6 +114,19 @@ def write(path: FilePath, content: str | bytes) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"cannot write {label(path)}: {error.strerror}", help="choose another place") from None
+
+
+def draft_beside(target: Path) -> Path:
+    return target.parent / f".filp-{os.urandom(6).hex()}.tmp"
+
+
+def remove(path: FilePath) -> None:
+    """Remove a regular file, if there is one."""
+    try:
+        if os.path.isfile(path):
+            os.remove(path)
+    except OSError as error:
+        raise InputError(f"cannot remove {label(path)}: {error.strerror}", help="remove it by hand") from None
 
 
 def make_folder(path: FilePath) -> None:

@@ -6,6 +6,7 @@ not answered shortly after its limit, or after Ctrl-C.
 """
 
 import os
+import shutil
 import threading
 import time
 import weakref
@@ -191,7 +192,7 @@ def _kill(worker: _Worker) -> int:
     code = worker.child.kill()
     if worker.draft:
         with suppress(OSError):
-            os.remove(worker.draft)
+            (shutil.rmtree if os.path.isdir(worker.draft) else os.remove)(worker.draft)
     return code
 
 

@@ -42,6 +42,7 @@ _SHARED: dict[str, dict[str, Any]] = {
     "--model": {"dest": "model_name", "metavar": "NAME", "help": "which model, if the file has several"},
     "--verbose": {"action": "store_true", "help": "show all the evidence"},
     "--certificates": {"metavar": "DIR", "help": "keep the certificates in this folder"},
+    "--certified": {"action": "store_true", "help": "count only what a checker has accepted; the rest is undecided"},
     "--define": {"action": "append", "default": [], "metavar": "'f(x, y) = ...'", "help": "a definition to use"},
 }
 
@@ -97,14 +98,23 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     )
     sub.add_argument("--timings", action="store_true", help="say where the time went, on standard error")
 
-    sub = command("check", "check a certificate", ["proof.json", "model.filp proof.json"], "--model ranking --json")
-    sub.add_argument("model", metavar="MODEL", nargs="?", help="the model that it must be about")
+    examples = ["proof.json", "model.filp proof.json", "--statement 'forall x: Ind(x) in x' proof.json"]
+    sub = command(
+        "check", "check a certificate, or the proof of a statement", examples, "--model ranking --define --json"
+    )
+    sub.add_argument(
+        "model", metavar="MODEL", nargs="?", help="the file whose model, or one of whose claims, it must be about"
+    )
     sub.add_argument("certificate", metavar="CERTIFICATE")
+    sub.add_argument("--statement", metavar="STATEMENT", help="the statement that a proof must be about")
     sub.add_argument("--robust", action="store_true", help="it must be about the model's robust counterpart")
 
-    examples = ["--paper", "my-paper.filp --report report.html"]
+    examples = ["--paper", "my-paper.filp --report report.html", "my-paper/ --certified --bundle referee.zip"]
     sub = command(
-        "audit", "decide the claims in files and folders", examples, "--certificates --verbose --time-limit --json"
+        "audit",
+        "decide the claims in files and folders",
+        examples,
+        "--certified --certificates --verbose --time-limit --json",
     )
     sub.add_argument(
         "paths", metavar="PATH", nargs="*", help="a .filp file or a folder; each claim has its own time limit"
@@ -114,15 +124,26 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     sub.add_argument(
         "--report", metavar="FILE", action="append", default=[], help="write a report: .html, .md, .tex or .json"
     )
+    sub.add_argument(
+        "--bundle", metavar="PATH", help="write a folder or a .zip that a referee can check with Python alone"
+    )
+    sub.add_argument(
+        "--keep-proofs", action="store_true", help="write or refresh the proofs that are kept beside each file"
+    )
+    sub.add_argument("--no-kept-proofs", action="store_true", help="use no kept proof: search for each anew")
     sub.add_argument("-j", "--jobs", type=_jobs, default=1, metavar="N", help="use N processes")
 
     examples = ["'forall x, y: x <= y -> -y <= -x' --repair --for-which-alpha"]
     sub = command(
-        "prove", "prove or refute a statement about intervals", examples, "ranking --define --time-limit --json"
+        "prove",
+        "prove or refute a statement about intervals",
+        examples,
+        "ranking --define --certified --time-limit --json",
     )
     sub.add_argument("statement", metavar="STATEMENT", help="in quotes; - is standard input")
     sub.add_argument("--repair", action="store_true", help="if it is refuted, look for hypotheses that make it true")
     sub.add_argument("--for-which-alpha", action="store_true", help="find the alphas in [0, 1] at which it holds")
+    sub.add_argument("--certificate", metavar="FILE", help="keep the proof, or the checked refutation")
     sub.add_argument("--smt2", metavar="FILE", help="write the query for another solver")
 
     examples = ["lr hurwicz --define 'upper(x, y) = hi(x) <= hi(y)'"]
@@ -130,7 +151,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
         "compare",
         "tabulate orders against their properties",
         examples,
-        "ranking --define --verbose --time-limit --json",
+        "ranking --define --certified --certificates --verbose --time-limit --json",
     )
     sub.add_argument(
         "orders", metavar="ORDER", nargs="*", help="a built-in order or a .filp file; by default all built-in ones"

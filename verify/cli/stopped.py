@@ -14,8 +14,9 @@ Json = dict[str, Any]
 
 _WRITING_OPTIONS = {
     "solve": ("certificate",),
-    "audit": ("report", "certificates"),
-    "prove": ("smt2",),
+    "audit": ("report", "certificates", "bundle"),
+    "prove": ("smt2", "certificate"),
+    "compare": ("certificates",),
     "sweep": ("plot",),
     "range": ("certificates",),
     "hull": ("certificates", "plot"),
@@ -51,11 +52,12 @@ def _nothing_known(arguments: Arguments, reason: str) -> Json:
         case "hull":
             return {"of": arguments.of, "status": "undecided", "inner": None, "outer": {}, "ends": {}}
         case "audit":
-            return {"claims": [], "totals": {"refuted": 0, "undecided": 0, "verified": 0}, "errors": [], "ok": False}
+            totals = {"refuted": 0, "undecided": 0, "verified": 0}
+            return {"claims": [], "totals": totals, "total_certified": 0, "errors": [], "ok": False}
         case "sweep":
             return {"pieces": [], "breakpoints": []}
         case "compare":
-            return {"orders": {}}
+            return {"orders": {}, "total_certified": 0}
         case "check":
             return {"valid": None, "message": f"undecided: {reason}"}
         case "rank":
@@ -87,9 +89,11 @@ def _prove(arguments: Arguments, reason: str) -> Json:
 
     text = arguments.statement
     document = verdict_json(Verdict("undecided", reason, name=" ".join(text.split()), statement=text))
+    document |= {"certificates": [], "proofs": []}
     if arguments.repair:
-        document |= {"repairs": [], "repairs_complete": False}
+        document |= {"repairs": [], "repairs_complete": False, "repairs_certified": [], "repair_proofs": []}
     if arguments.for_which_alpha:
         ends = {"from": real_json(Fraction(0)), "to": real_json(Fraction(1))}
-        document["regions"] = [{**ends, "includes_from": True, "includes_to": True, "verdict": "undecided"}]
+        whole = {**ends, "includes_from": True, "includes_to": True}
+        document["regions"] = [whole | {"verdict": "undecided", "found": "undecided", "certified": False}]
     return document

@@ -24,6 +24,9 @@ class DataFolder:
         self._shown = os.path.dirname(model)  # empty for standard input too
         self._folder = Path(os.path.realpath(self._shown))
         self._files: dict[Path, DataFile] = {}
+        self._bytes: dict[Path, bytes] = {}
+        self.read: dict[str, bytes] = {}
+        """The content of each table that was asked for, by its path within the folder."""
 
     def __call__(self, written: str, headings: Sequence[str]) -> DataTable:
         from verify.formats.tables.loading import data_file
@@ -32,8 +35,16 @@ class DataFolder:
         path = self._path(file)
         if path not in self._files:
             name = os.path.join(self._shown, file)
-            self._files[path] = data_file(files.read_bytes(path), name, files.extension(file))
+            self._bytes[path] = files.read_bytes(path)
+            self._files[path] = data_file(self._bytes[path], name, files.extension(file))
+        self.read[self._within(file, path)] = self._bytes[path]
         return self._files[path].table(written, sheet, headings)
+
+    def _within(self, file: str, path: Path) -> str:
+        """As the model names it, which may be through a link, unless that name starts outside the folder."""
+        written = Path(os.path.normpath(file.replace("\\", "/")))
+        is_inside = not written.anchor and ".." not in written.parts
+        return (written if is_inside else path.relative_to(self._folder)).as_posix()
 
     def _path(self, file: str) -> Path:
         if not file or "\0" in file:

@@ -2,14 +2,16 @@
 
 from dataclasses import replace
 
-from verify.base.budget import Budget
+from verify.base.budget import Budget, Stopped
 from verify.base.errors import Fault
 from verify.language.statements.syntax import Node
 from verify.prover import ordinary
 from verify.prover.evaluation import ADMISSIBLE, Alphas
+from verify.prover.explanation import VACUOUS
 from verify.prover.proofs.kept import Kept, Unfit, kept_proof, verdict_of
 from verify.prover.rounded_inputs import has_inputs, without_marks
 from verify.prover.rounding_hints import with_hint
+from verify.prover.vacuity import is_vacuous
 from verify.prover.wording import with_proof
 from verify.values.proof import Proof
 from verify.values.ranking import Ranking
@@ -71,6 +73,11 @@ def _by_kept_proof(proof: Proof, formula: Node, alphas: Alphas, budget: Budget) 
     else:
         verdict = ordinary.without_solver(formula, alphas, budget)
     if verdict is None:
+        try:
+            if proof.holds and is_vacuous(formula, alphas, budget):
+                return VACUOUS
+        except Stopped as stop:
+            return Verdict("undecided", str(stop))
         return verdict_of(proof, formula, alphas.fixed)
     if verdict.verdict == "undecided":
         return verdict

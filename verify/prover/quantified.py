@@ -97,6 +97,9 @@ class Prover:
             return explanation.VACUOUS
         return wording.proved(self._formula, self._alphas.fixed, witness, empty)
 
+    def is_vacuous(self) -> bool:
+        return all(self._is_impossible(each) for each in dict.fromkeys(hypotheses(self._formula)))
+
     def _is_impossible(self, conditions: Sequence[Node]) -> bool | None:
         if not conditions:
             return False

@@ -32,6 +32,14 @@ class Repairs:
     proofs: tuple[Proof | None, ...] = field(default=(), compare=False)
     """For each hypothesis, that the statement holds under it. With None, that rests on Z3."""
 
+    @property
+    def certified(self) -> tuple[bool, ...]:
+        return tuple(proof is not None for proof in self.proofs)
+
+    def only_certified(self) -> "Repairs":
+        proved = {text: proof for text, proof in zip(self.hypotheses, self.proofs, strict=True) if proof is not None}
+        return Repairs(tuple(proved), self.complete and all(self.certified), tuple(proved.values()))
+
 
 class _Candidate(NamedTuple):
     node: Node

@@ -1,21 +1,31 @@
 """An audit in the terminal and in JSON."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from verify.auditor.audit import Audit
 from verify.base.errors import brief
 from verify.base.exact import fraction_text
 from verify.report.appendix import Appendix, ShownFile
 from verify.report.as_read import command_to_show, language_text
+from verify.report.evidence_files import EvidenceFiles
 from verify.report.places import by_place, with_sources
 from verify.report.styled_lines import Line, counted, plain
-from verify.report.verdicts import INDENT, heading, verdict_json, verdict_lines, warning_lines
+from verify.report.verdicts import (
+    INDENT,
+    certified_total,
+    heading,
+    is_uncertified,
+    verdict_json,
+    verdict_lines,
+    warning_lines,
+)
 from verify.report.warning_parts import Beside, file_of, headline, with_warnings
 from verify.values.certificate import Json
 from verify.values.verdict import Verdict
 
 _FEW = 12  # up to this many claims, each is shown in full
+_MOST_UNCERTIFIED = 3  # that a long audit names
 _SCREEN = 54  # lines
 _RANK = {"refuted": 0, "undecided": 1, "verified": 2}
 
@@ -35,6 +45,12 @@ def summary(audit: Audit) -> str:
     if audit.warnings:
         parts.append(f"{counted(len(audit.warnings), 'warning')} about the input")
     return "; ".join(parts)
+
+
+def other_warnings(audit: Audit) -> list[str]:
+    """Those that are not about how a file was read, and so stand beside no verdict."""
+    of_files = {warning for document in audit._documents for warning in document.warnings}
+    return [warning for warning in audit.warnings if warning not in of_files]
 
 
 def _mark(claim: Verdict) -> str:
@@ -80,17 +96,28 @@ def audit_lines(
         if document.warnings and k not in spelled_out and (claims or excerpts):
             ending.append(Line("", f"{INDENT}about {document.name}, with {counted(len(document.claims), 'claim')}:"))
             ending += warned(document.warnings)
+    if excerpts:
+        ending += warning_lines(other_warnings(audit))
     if not claims:
         return ending
+    totals = [Line(), Line("", certified_total(claims)), Line("", summary(audit))]
     if not is_cut:
-        return [*body(with_evidence=True), *ending, Line(), Line("", summary(audit))]
+        return [*body(with_evidence=True), *ending, *totals]
     slips = {slip.split(": then")[0]: claim for claim in claims if claim.as_expected for slip in claim.misprints}
     for slip, claim in list(slips.items())[:3]:
         ending.append(Line("misprint? ", brief(f"{claim.place or claim.name}: {slip}", width - 10)))
     advice = "For all the evidence, add --verbose, or write a page with --report report.html."
-    ending += [Line(), Line("", summary(audit)), Line("", advice)]
+    ending += [*_uncertified(claims, width), *totals, Line("", advice)]
     lines = [*body(with_evidence=True), *ending]
     return lines if len(lines) <= max(height, _SCREEN) else [*body(with_evidence=False), *ending]
+
+
+def _uncertified(claims: list[Verdict], width: int) -> Iterator[Line]:
+    unchecked = [claim for claim in claims if is_uncertified(claim)]
+    for claim in unchecked[:_MOST_UNCERTIFIED]:
+        yield Line("", brief(f"{INDENT}not certified: {heading(claim)}; it rests on {claim.rests_on}", max(width, 60)))
+    if len(unchecked) > _MOST_UNCERTIFIED:
+        yield Line("", f"{INDENT}not certified: {len(unchecked) - _MOST_UNCERTIFIED} more")
 
 
 def _folded(claims: list[Verdict], width: int) -> Iterator[Line]:
@@ -118,13 +145,14 @@ def _folded(claims: list[Verdict], width: int) -> Iterator[Line]:
             yield Line("verified  ", f"{heading(claim)} (only thanks to rounding)")
 
 
-def audit_json(audit: Audit, certificate_files: list[list[str]] | None = None) -> Json:
-    kept = certificate_files or [[] for _ in audit.claims]
+def audit_json(audit: Audit, saved: Sequence[EvidenceFiles] = ()) -> Json:
+    kept = saved or [EvidenceFiles() for _ in audit.claims]
     appendix = Appendix(audit)
     claims = zip(with_warnings(audit.claims, None), kept, strict=True)
     return {
         "claims": [_claim_json(beside, files, appendix) for beside, files in claims],
         "totals": audit.totals,
+        "total_certified": sum(claim.certified for claim in audit.claims),
         "errors": list(audit.errors),
         "ok": audit.ok,
         "warnings": list(audit.warnings),
@@ -140,11 +168,11 @@ def _models_json(file: ShownFile) -> Iterator[Json]:
         yield {"file": file.name, "name": name, "text": "", "cut": cut}
 
 
-def _claim_json(beside: Beside, certificate_files: list[str], appendix: Appendix) -> Json:
+def _claim_json(beside: Beside, saved: EvidenceFiles, appendix: Appendix) -> Json:
     claim, warnings, reminder = beside
     origin = claim._origin
     return verdict_json(claim) | {
-        "certificates": certificate_files,
+        **saved.as_json(),
         "warnings": [*warnings, reminder] if reminder else list(warnings),
         "as_read": origin.theorem if origin and origin.theorem else claim.statement,
         "alpha": fraction_text(origin.ranking.alpha) if origin and origin.ranking else None,

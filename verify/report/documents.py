@@ -13,11 +13,11 @@ from verify.base.errors import InputError, brief, printable
 from verify.formats.exports.latex import escaped
 from verify.report import as_read, mathematics, warning_parts
 from verify.report.appendix import Appendix
-from verify.report.audits import audit_json, in_report_order, summary
+from verify.report.audits import audit_json, in_report_order, other_warnings, summary
 from verify.report.figures import drawn
 from verify.report.places import FOLDED_FROM, by_place, with_sources
 from verify.report.scenes import Gallery
-from verify.report.verdicts import remarks
+from verify.report.verdicts import certified_total, is_uncertified, remarks
 from verify.values.verdict import Verdict
 
 _FORMATS = {".html": "html", ".htm": "html", ".md": "md", ".markdown": "md", ".tex": "tex", ".json": "json"}
@@ -49,6 +49,7 @@ def report_text(audit: Audit, kind: str, is_framed: bool = False) -> str:
     """`is_framed` is for HTML that stands inside a notebook's page, where its links must stay in its own frame."""
     audit = with_sources(audit)
     values = {"audit": audit, "groups": _groups(audit), "summary": summary(audit), "is_framed": is_framed}
+    values |= {"certified_total": certified_total(audit.claims), "other_warnings": other_warnings(audit)}
     return render(f"report.{kind}", appendix=Appendix(audit), folded_from=FOLDED_FROM, **values)
 
 
@@ -102,6 +103,8 @@ def render(template: str, **values: Any) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals.update(remarks=remarks, drawn=drawn, gallery=Gallery(), fenced=_fenced)
+    environment.globals.update(
+        remarks=remarks, is_uncertified=is_uncertified, drawn=drawn, gallery=Gallery(), fenced=_fenced
+    )
     environment.globals.update(as_read=as_read, mathematics=mathematics, messages=warning_parts)
     return environment.get_template(template).render(values)

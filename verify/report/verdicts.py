@@ -8,7 +8,7 @@ from verify.base.exact import fraction_text
 from verify.report.styled_lines import Line, plain
 from verify.values.certificate import Json
 from verify.values.interval import Interval
-from verify.values.verdict import Value, Verdict
+from verify.values.verdict import EXACT, PROOF, Value, Verdict
 
 INDENT = " " * 10
 
@@ -23,9 +23,28 @@ def remarks(verdict: Verdict) -> list[str]:
     return [*verdict.details, *slips, *[f"note: {verdict.note}"] * bool(verdict.note)]
 
 
+def is_uncertified(verdict: Verdict) -> bool:
+    """Whether it is decided by evidence that no checker has seen."""
+    return verdict.verdict != "undecided" and not verdict.certified
+
+
+def certified_total(verdicts: Iterable[Verdict]) -> str:
+    decided = [verdict for verdict in verdicts if verdict.verdict != "undecided"]
+    return f"Certified by a checker: {sum(verdict.certified for verdict in decided)} of {len(decided)} decided."
+
+
+def _basis(verdict: Verdict) -> list[str]:
+    if not verdict.rests_on:
+        return []
+    if is_uncertified(verdict):
+        return [f"this rests on {verdict.rests_on}, and is not certified"]
+    if verdict.rests_on == EXACT:
+        return [f"this rests on {EXACT}, and has {PROOF}"]
+    return [f"this rests on {verdict.rests_on}"]
+
+
 def verdict_lines(verdict: Verdict, mark: str = "") -> list[Line]:
-    basis = [f"this rests on {verdict.rests_on}"] * bool(verdict.rests_on)
-    body = (Line("", INDENT + text) for text in (verdict.evidence, *remarks(verdict), *basis))
+    body = (Line("", INDENT + text) for text in (verdict.evidence, *remarks(verdict), *_basis(verdict)))
     return [Line(verdict.verdict.ljust(len(INDENT)), heading(verdict) + mark), *body]
 
 
@@ -71,6 +90,7 @@ def verdict_json(verdict: Verdict) -> Json:
         "evidence": verdict.evidence,
         "details": list(verdict.details),
         "rests_on": verdict.rests_on,
+        "certified": verdict.certified,
         **{
             key: None if each is None else {n: _value_json(v) for n, v in each.items()}
             for key, each in examples.items()

@@ -14,7 +14,8 @@ from verify.base.errors import Fault, InputError
 from verify.base.exact import fraction_text, integer_text
 from verify.solver.finding import Finding, Leaf, Split, Watcher
 from verify.solver.program import Program
-from verify.values.certificate import Certificate, Json, certificate_of, check, point_json
+from verify.values.certificate import Certificate, Json, certificate_of, point_json
+from verify.values.checking import check_opened, opened
 from verify.values.entries import ArrayLike, is_array
 from verify.values.expression import Side, form_of
 from verify.values.form import Valuation
@@ -187,7 +188,7 @@ def certify(program: Program, finding: Finding, effort: Effort) -> Solution:
 
 
 def checked(certificate: Certificate) -> Certificate:
-    if not (verdict := check(certificate)):
+    if not (verdict := check_opened(opened(certificate))):
         raise Fault(f"the checker rejected the solver's own certificate: {verdict.message}")
     return certificate
 

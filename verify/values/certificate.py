@@ -1,14 +1,14 @@
-"""Certificates as values: writing a model into one, saving one, and having one checked."""
+"""Certificates as values: writing a model into one, saving one, and holding one against a model."""
 
 import json
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from verify import checker
 from verify.base import files
-from verify.base.errors import InputError, brief
+from verify.base.errors import brief
 from verify.base.exact import fraction_text
 from verify.values.form import Form
 from verify.values.helper_variables import reduction
@@ -16,8 +16,6 @@ from verify.values.interval import Interval
 from verify.values.model import Model, needs_ranking
 
 Json = dict[str, Any]
-
-ANOTHER_MODEL = "the certificate is about another model"
 
 
 class Certificate:
@@ -37,37 +35,6 @@ class Certificate:
 
     def __repr__(self) -> str:
         return f"<Certificate: {self._document['status']}>"
-
-
-@dataclass(frozen=True, slots=True)
-class Check:
-    """The checker's word: what it verified, or the step that failed. True if valid."""
-
-    valid: bool
-    message: str
-
-    def __bool__(self) -> bool:
-        return self.valid
-
-
-def check(certificate: Certificate | files.FilePath, model: Model | None = None) -> Check:
-    """Check a certificate or a certificate file; with a model, also that it is about that model."""
-    if certificate is None:
-        raise InputError("there is no certificate to check", help="a search that is stopped early may have none")
-    try:
-        if isinstance(certificate, Certificate):
-            document = certificate._document
-        else:
-            document = checker.parse(files.read_bytes(certificate, checker.MAX_BYTES))
-        message = checker.check(document)
-        if model is not None and (difference := next(_differences(document["model"], model), None)):
-            return Check(False, f"{ANOTHER_MODEL}: {difference}")
-    except checker.Rejected as failure:
-        return Check(False, str(failure))
-    except checker.Unreadable as error:
-        place = None if isinstance(certificate, Certificate) else files.label(certificate)
-        raise InputError(str(error), place, "`filp solve MODEL --certificate FILE` writes a certificate") from None
-    return Check(True, message)
 
 
 def certificate_of(model: Model, status: str, evidence: Json, same_rows: Certificate | None = None) -> Certificate:
@@ -122,7 +89,7 @@ def model_json(model: Model) -> Json:
     }
 
 
-def _differences(stated: Json, model: Model) -> Iterator[str]:
+def differences(stated: Json, model: Model) -> Iterator[str]:
     """Where a checked certificate's model differs. Row names and the order of declarations do not count."""
     ours = model_json(reduction(model).model)
     if model.ranking and needs_ranking(model.forms(), model.variables):

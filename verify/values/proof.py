@@ -16,9 +16,11 @@ class Proof:
 
     def __init__(self, document: Json) -> None:
         """Raises the checker's Rejected or Unreadable. The text is kept, so that nothing can change it afterwards."""
-        self._conclusion = proof_checker.check(document)
+        if not isinstance(document, dict):
+            raise proof_checker.Rejected("a proof must be an object")
         lines = [f" {json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in document.items()]
         self._text = "{\n" + ",\n".join(lines) + "\n}\n"
+        self._conclusion = proof_checker.check(proof_checker.parse(self._text.encode()))  # just what a file would hold
 
     @property
     def _document(self) -> Json:
@@ -42,4 +44,4 @@ class Proof:
         return self._conclusion
 
     def __repr__(self) -> str:
-        return f"<Proof: {self._conclusion}>"
+        return f"<Proof: {self._conclusion.splitlines()[0]}>"

@@ -108,3 +108,22 @@ def decided(holds: bool) -> str:
 def proved_by(verdict: Verdict, *proofs: Proof) -> Verdict:
     """The verdict, certified. The proofs must be all that it rests on."""
     return replace(verdict, rests_on=PROOF, proofs=proofs)
+
+
+def if_certified(verdict: Verdict) -> Verdict:
+    """The verdict if it is certified. Otherwise it is undecided, and says what was found."""
+    if verdict.certified or verdict.verdict == "undecided":
+        return verdict
+    why = f"that rests on {verdict.rests_on}" if verdict.rests_on else "it has no checked evidence"
+    return replace(
+        verdict,
+        verdict="undecided",
+        evidence=f"it was found {verdict.verdict}, but {why}, and only what a checker has accepted counts",
+        details=(f"what was found: {verdict.evidence}", *verdict.details),
+        rests_on="",
+        counterexample=None,
+        witness=None,
+        misprints=(),
+        _figures=(),
+        _scene=None,
+    )

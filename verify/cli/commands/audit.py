@@ -1,10 +1,6 @@
 """`filp audit`: decide the claims in files and folders."""
 
-import os
-import re
-from pathlib import Path
-
-from verify.auditor.audit import Audit, audit
+from verify.auditor.audit import Evidence, audit
 from verify.base import files
 from verify.base.budget import interrupted, stop_on_interrupt
 from verify.base.errors import InputError
@@ -13,6 +9,7 @@ from verify.cli.exit_codes import ANSWERED, BAD_INPUT, REFUTED, UNDECIDED
 from verify.cli.outputs import require_output
 from verify.report import documents
 from verify.report.audits import audit_json, audit_lines
+from verify.report.evidence_files import save_evidence
 from verify.report.terminal import Terminal
 
 
@@ -24,6 +21,10 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
         documents.format_of(report)
     if arguments.certificates:
         files.make_folder(arguments.certificates)
+    if arguments.bundle is not None:
+        from verify.report.bundle.saving import require_place
+
+        require_place(arguments.bundle)
     with stop_on_interrupt(), terminal.progress() as progress:
         result = audit(
             arguments.paths,
@@ -32,31 +33,22 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
             arguments.jobs,
             lambda done, total: progress(f"{done} of {total} claims", done / max(total, 1)),
             arguments.corpus,
+            Evidence(arguments.certified, arguments.keep_proofs, not arguments.no_kept_proofs),
         )
         was_interrupted = interrupted()
     terminal.warn(result.warnings)
     for error in result.errors:
         terminal.error(error)
-    kept = _keep_certificates(result, arguments.certificates) if arguments.certificates else None
+    if arguments.bundle is not None:
+        result.save_bundle(arguments.bundle)
+    saved = save_evidence(result.claims, arguments.certificates) if arguments.certificates else []
     for report in arguments.report:
         result.save(report)
     terminal.result(
         lambda: audit_lines(result, arguments.verbose, terminal.width, terminal.height),
-        lambda: audit_json(result, kept),
+        lambda: audit_json(result, saved),
     )
     surprises = {claim.verdict for claim in result.claims if not claim.as_expected}
     if result.errors:
         return BAD_INPUT
     return REFUTED if surprises - {"undecided"} else UNDECIDED if surprises or was_interrupted else ANSWERED
-
-
-def _keep_certificates(result: Audit, folder: str) -> list[list[str]]:
-    """For each claim, the files that now hold its certificates."""
-    kept = []
-    for number, claim in enumerate(result.claims, 1):
-        words = re.findall("[a-z0-9]+", f"{Path(claim.file).stem} {claim.name}".lower())
-        stem = os.path.join(folder, f"{number:03}-{'-'.join(words)[:80]}")
-        kept.append([f"{stem}{f'-{k + 1}' * (k > 0)}.json" for k in range(len(claim.certificates))])
-        for certificate, path in zip(claim.certificates, kept[-1], strict=True):
-            certificate.save(path)
-    return kept

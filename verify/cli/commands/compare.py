@@ -2,6 +2,7 @@
 
 import os
 
+from verify.base import files
 from verify.base.budget import stop_on_interrupt
 from verify.base.errors import InputError
 from verify.cli.arguments import Arguments
@@ -11,7 +12,9 @@ from verify.formats import loading
 from verify.language import snippets
 from verify.prover import comparison
 from verify.report import explorations
+from verify.report.evidence_files import save_evidence
 from verify.report.terminal import Terminal
+from verify.values.verdict import if_certified
 
 
 def run(arguments: Arguments, terminal: Terminal) -> int:
@@ -25,12 +28,16 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
         definitions |= document.definitions
         ranking = ranking or document.ranking
     orders = comparison.chosen([each for each in arguments.orders if each not in paths], definitions)
+    if arguments.certificates:
+        files.make_folder(arguments.certificates)
     with stop_on_interrupt(), terminal.progress() as progress:
         cells = comparison.compare(orders, ranking, arguments.time_limit, progress)
+    if arguments.certified:
+        cells = {name: {label: if_certified(each) for label, each in row.items()} for name, row in cells.items()}
+    verdicts = [verdict for row in cells.values() for verdict in row.values()]
+    saved = save_evidence(verdicts, arguments.certificates) if arguments.certificates else []
     terminal.result(
         lambda: explorations.comparison_lines(cells, ranking, arguments.verbose),
-        lambda: explorations.comparison_json(cells),
+        lambda: explorations.comparison_json(cells, saved),
     )
-    return (
-        UNDECIDED if any(each.verdict == "undecided" for row in cells.values() for each in row.values()) else ANSWERED
-    )
+    return UNDECIDED if any(each.verdict == "undecided" for each in verdicts) else ANSWERED

@@ -10,20 +10,26 @@ from verify.cli.arguments import Arguments
 from verify.cli.exit_codes import ANSWERED, REFUTED, UNDECIDED
 from verify.cli.inputs import ranking_of
 from verify.cli.outputs import require_output
+from verify.cli.proof_files import ProofFiles
 from verify.cli.relay import so_far
 from verify.language import snippets
+from verify.language.statements.syntax import Node
 from verify.prover.decision import alphas_of, budget_of, decide
 from verify.report import explorations
+from verify.report.evidence_files import EvidenceFiles
 from verify.report.styled_lines import Line
 from verify.report.terminal import Terminal
 from verify.report.verdicts import verdict_json, verdict_lines
 from verify.values.certificate import Json
+from verify.values.ranking import Ranking
+from verify.values.verdict import if_certified
 
 _EXITS = {"verified": ANSWERED, "refuted": REFUTED, "undecided": UNDECIDED}
 
 
 def run(arguments: Arguments, terminal: Terminal) -> int:
     require_output(arguments.smt2)
+    require_output(arguments.certificate)
     text = arguments.statement
     if text == "-":
         source, assumed = files.decode(files.read_bytes("-"), "<stdin>")
@@ -37,25 +43,49 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
         from verify.prover.quantified import Prover
 
         files.write(arguments.smt2, Prover(formula, alphas_of(ranking), Budget()).smt2())
-    extra: Json = {}
+    proof_files = ProofFiles(arguments.certificate, terminal)
+    proof_files.clear()
     with stop_on_interrupt():
         verdict = replace(decide(formula, ranking, budget), name=" ".join(text.split()), statement=text)
+        saved = EvidenceFiles(proofs=proof_files.save(verdict))
+        if arguments.certified:
+            verdict = if_certified(verdict)
         lines, code = verdict_lines(verdict), _EXITS[verdict.verdict]
+        document = verdict_json(verdict) | saved.as_json()
         if arguments.repair and verdict.verdict == "refuted":
-            from verify.prover.repair import repairs
-
-            so_far(terminal, lambda: lines, lambda: verdict_json(verdict) | extra)
-            found = repairs(formula, alphas_of(ranking), budget)
-            extra |= {"repairs": list(found.hypotheses), "repairs_complete": found.complete}
-            lines += [Line(), *explorations.repairs_lines(found)]
+            so_far(terminal, lambda: lines, lambda: document)
+            more_lines, more_keys = _repairs(formula, ranking, budget, proof_files, arguments.certified)
+            lines += [Line(), *more_lines]
+            document |= more_keys
         if arguments.for_which_alpha:
             from verify.prover.regions import regions
 
-            so_far(terminal, lambda: lines, lambda: verdict_json(verdict) | extra)
+            so_far(terminal, lambda: lines, lambda: document)
             parts = regions(formula, budget)
-            extra["regions"] = explorations.regions_json(parts)
-            lines += [Line(), *explorations.regions_lines(parts)]
-            lines += [Line("", "It also counts as holding where its hypotheses cannot.")] * verdict.vacuous
-            code = code or UNDECIDED * any(part.verdict == "undecided" for part in parts)
-    terminal.result(lambda: lines, lambda: verdict_json(verdict) | extra)
+            document["regions"] = explorations.regions_json(parts, arguments.certified)
+            lines += [Line(), *explorations.regions_lines(parts, arguments.certified)]
+            if verdict.vacuous:
+                lines.append(Line("", "It also counts as holding where its hypotheses cannot."))
+            if code == ANSWERED and any(region["verdict"] == "undecided" for region in document["regions"]):
+                code = UNDECIDED
+    terminal.result(lambda: lines, lambda: document)
     return code
+
+
+def _repairs(
+    formula: Node, ranking: Ranking | None, budget: Budget, proof_files: ProofFiles, wants_certified: bool
+) -> tuple[list[Line], Json]:
+    from verify.prover.repair import repairs
+
+    found = repairs(formula, alphas_of(ranking), budget)
+    offered = found.only_certified() if wants_certified else found
+    lines = explorations.repairs_lines(offered, len(found.hypotheses) - len(offered.hypotheses))
+    paths = proof_files.save_repairs(offered.hypotheses, offered.proofs)
+    if any(paths):
+        lines.append(Line("", f"Their proofs are in {', '.join(filter(None, paths))}."))
+    return lines, {
+        "repairs": list(offered.hypotheses),
+        "repairs_complete": offered.complete,
+        "repairs_certified": list(offered.certified),
+        "repair_proofs": paths,
+    }

@@ -1,0 +1,65 @@
+"""Having a certificate or a proof checked, by the checker for its format."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from verify import checker, proof_checker
+from verify.base import files
+from verify.base.errors import InputError
+from verify.values.certificate import Certificate, differences
+from verify.values.model import Model
+from verify.values.proof import Proof
+
+ANOTHER_MODEL = "the certificate is about another model"
+
+_HOW_TO_WRITE = "`filp solve MODEL --certificate FILE` writes a certificate, and `filp prove` with that option a proof"
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """The checker's word: what it verified, or the step that failed. True if valid."""
+
+    valid: bool
+    message: str
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+class Opened(NamedTuple):
+    """What is to be checked. Nothing is known of it yet but that it is JSON."""
+
+    document: Any
+    place: str | None
+
+    @property
+    def is_proof(self) -> bool:
+        return isinstance(self.document, dict) and self.document.get("format") == "filp-proof"
+
+
+def opened(certificate: Certificate | Proof | files.FilePath) -> Opened:
+    if certificate is None:
+        raise InputError("there is no certificate to check", help="a search that is stopped early may have none")
+    if isinstance(certificate, Certificate | Proof):
+        return Opened(certificate._document, None)
+    data = files.read_bytes(certificate, checker.MAX_BYTES)
+    try:
+        found = Opened(checker.parse(data), files.label(certificate))
+        return found._replace(document=proof_checker.parse(data)) if found.is_proof else found  # by its own limits
+    except (checker.Unreadable, proof_checker.Unreadable) as error:
+        raise InputError(str(error), files.label(certificate), _HOW_TO_WRITE) from None
+
+
+def check_opened(found: Opened, model: Model | None = None) -> Check:
+    """Each format goes to its own checker."""
+    try:
+        message = proof_checker.check(found.document) if found.is_proof else checker.check(found.document)
+        if model is not None and found.is_proof:
+            return Check(False, f"this is no certificate about a model, but a proof that {message}")
+        if model is not None and (difference := next(differences(found.document["model"], model), None)):
+            return Check(False, f"{ANOTHER_MODEL}: {difference}")
+    except (checker.Rejected, proof_checker.Rejected) as failure:
+        return Check(False, str(failure))
+    except (checker.Unreadable, proof_checker.Unreadable) as error:
+        raise InputError(str(error), found.place, _HOW_TO_WRITE) from None
+    return Check(True, message)
