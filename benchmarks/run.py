@@ -20,7 +20,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import NamedTuple
 
-from benchmarks import expansion, hulls
+from benchmarks import expansion, hulls, small_jobs
 from benchmarks.families import generate
 
 ROOT = Path(__file__).parent.parent
@@ -158,20 +158,6 @@ def scaling(folder: Path) -> Iterator[Sequence[object]]:
         yield stage, small, large, f"**{large / small:.1f}**"
 
 
-def start_up() -> Iterator[Sequence[object]]:
-    example = ROOT / "paper_examples/hosseinzadeh_2021/example_3_3_as_3_19.filp"
-    jobs = {"solve Example 3.3": ("solve", example), "sweep Example 3.3": ("sweep", example)}
-    for name, words in {
-        **jobs,
-        "audit proofs": ("audit", ROOT / "proofs"),
-        "audit --paper": ("audit", "--paper"),
-        "audit Chin's Table 12": ("audit", ROOT / "paper_examples/chin_2009/table_12.filp"),
-    }.items():
-        pairs = [(measure(*FILP, *words).seconds, measure(sys.executable, "-c", "import z3").seconds) for _ in range(5)]
-        ours, unit = map(median, zip(*pairs, strict=True))
-        yield name, ours, unit, f"**{ours / unit:.1f}**"
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--netlib", type=Path, metavar="FOLDER", help="also run the MPS files here")
@@ -180,7 +166,7 @@ def main() -> int:
     split, sizes = "read / search / exact / check s", ("peak MiB", "certificate MiB")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        table(("command", "s", "import z3 s", "ratio"), start_up())
+        table(small_jobs.HEADER, small_jobs.ratios())
         table(expansion.HEADER, expansion.growth())
         table(hulls.HEADER, hulls.ratios(disagreements))
         table(("model", "guided s", "SCIP s", "ratio", "Z3 s", split, *sizes), families(folder, arguments.seeds))
