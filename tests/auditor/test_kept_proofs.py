@@ -58,6 +58,11 @@ def test_the_verdicts_are_those_of_a_search(suite):
     assert verify.audit(suite, jobs=2) == verify.audit(suite, use_kept_proofs=False)
 
 
+def test_check_says_how_kept_proofs_are_checked(filp, kept):
+    run = filp("check", kept)
+    assert run.code == 2 and "`filp audit`" in run.err
+
+
 def test_a_refresh_is_quiet(suite, kept):
     before = kept.stat().st_ino, kept.read_bytes()
     suite.write_text("\n".join(reversed(SUITE.replace("Inside", "Renamed").splitlines())))

@@ -33,8 +33,12 @@ class Opened(NamedTuple):
     place: str | None
 
     @property
+    def format(self) -> object:
+        return self.document.get("format") if isinstance(self.document, dict) else None
+
+    @property
     def is_proof(self) -> bool:
-        return isinstance(self.document, dict) and self.document.get("format") == "filp-proof"
+        return self.format == "filp-proof"
 
 
 def opened(certificate: Certificate | Proof | files.FilePath) -> Opened:
@@ -45,6 +49,9 @@ def opened(certificate: Certificate | Proof | files.FilePath) -> Opened:
     data = files.read_bytes(certificate, checker.MAX_BYTES)
     try:
         found = Opened(checker.parse(data), files.label(certificate))
+        if found.format == "filp-kept-proofs":
+            help = "`filp audit` on the file beside it checks them, and with --certificates writes each apart"
+            raise InputError("these are the kept proofs of a file, not one proof", found.place, help)
         return found._replace(document=proof_checker.parse(data)) if found.is_proof else found  # by its own limits
     except (checker.Unreadable, proof_checker.Unreadable) as error:
         raise InputError(str(error), files.label(certificate), _HOW_TO_WRITE) from None
