@@ -72,11 +72,11 @@ def test_a_proof_is_held_against_the_users_own_words(filp, write):
 
 
 @pytest.mark.parametrize(("statement", "code"), [(TRUE, 0), ("forall x: lo(x) > hi(x) -> x = 0", 3)])
-def test_with_no_proof_there_is_no_file(filp, write, no_proofs, statement, code):
+def test_with_no_proof_nothing_is_written_or_lost(filp, write, no_proofs, statement, code):
     old = write("an earlier proof", "p.json")
     run = filp("prove", statement, "--certificate", old, "--json")
     assert (run.code, run.json["certified"], run.json["certificates"]) == (code, False, [])
-    assert "there is no proof" in run.err and not old.exists()
+    assert "there is no proof" in run.err and "an earlier one" in run.err and old.read_text() == "an earlier proof"
 
 
 def test_certified_says_what_was_found_and_why_it_does_not_count(filp, no_proofs):
@@ -90,14 +90,11 @@ def test_certified_says_what_was_found_and_why_it_does_not_count(filp, no_proofs
     assert {each.verdict for each in verify.compare("lr", certified=True)["lr"].values()} == {"undecided"}
 
 
-def test_repairs_have_their_proofs_and_leave_none_stale(filp, write):
-    mine = write("mine", "p-repair-7.json")
+def test_repairs_have_their_proofs(filp):
     run = filp("prove", FALSE, "--repair", "--certificate", "p.json", "--json")
     assert run.json["repairs_certified"] == [True, True]
     for hypothesis, path in zip(run.json["repairs"], run.json["repair_proofs"], strict=True):
         assert filp("check", path, "--statement", FALSE.replace(": ", f": {hypothesis} -> ")).code == 0
-    filp("prove", TRUE, "--certificate", "p.json")
-    assert sorted(path.name for path in mine.parent.iterdir()) == ["p-repair-7.json", "p.json"]
 
 
 def test_certified_offers_no_repair_on_z3s_word(filp, monkeypatch):

@@ -84,3 +84,10 @@ def test_an_audit_reads_the_tables_beside_a_file(write, tmp_path, monkeypatch, t
         write(f'let a = table("data.csv")\nclaim "it": a_1 = {value}', f"{value}/model.filp")
         monkeypatch.chdir(tmp_path / value)
         assert verify.audit("model.filp", time_limit=time_limit).ok
+
+
+def test_an_audit_takes_all_models_or_one(filp):
+    assert len(filp("audit", "two.filp", "--json").json["claims"]) == 2
+    assert [claim["name"] for claim in filp("audit", "two.filp", *HIGH, "--json").json["claims"]] == ["high"]
+    misspelt = filp("audit", "two.filp", "--model", "the hihg one")
+    assert misspelt.code == 2 and '"the high one"' in misspelt.err

@@ -4,7 +4,6 @@ import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -121,7 +120,9 @@ def audit(
     progress: Callable[[int, int], None] = lambda done, total: None,
     corpus: bool = False,
     evidence: Evidence = _AS_USUAL,
+    model: str | None = None,
 ) -> Audit:
+    """With `model`, only the claims that stand below a model of that name are decided."""
     budget.Budget(time_limit)  # refuses a senseless limit before any work is done
     errors: list[str] = []
     readings: list[_Reading] = []
@@ -139,7 +140,10 @@ def audit(
             unread.append(Verdict("undecided", str(stop), name="reading the file", file=file.name, line=1))
     documents = tuple(each.document for each in readings)
     auditors = [Auditor(each.document, time_limit, evidence.certified, each.kept.by_key) for each in readings]
-    tasks = [(f, c) for f, document in enumerate(documents) for c in range(len(document.claims))]
+    if model is not None and documents and not any(model in document.models for document in documents):
+        max(documents, key=lambda document: len(document.models)).require_model(model)  # it raises, with their names
+    chosen = [[c for c, claim in enumerate(each.claims) if model in (None, claim.model)] for each in documents]
+    tasks = [(f, c) for f, positions in enumerate(chosen) for c in positions]
     claims: list[Verdict] = []
     progress(0, len(tasks))
     for verdict, error_text in workers.outcomes(auditors, tasks, time_limit, jobs):
@@ -149,8 +153,8 @@ def audit(
         progress(len(claims), len(tasks))
     warnings = [warning for document in documents for warning in document.warnings]
     verdicts = iter(claims)
-    for document, _, kept in readings:
-        own = dict(enumerate(islice(verdicts, len(document.claims))))
+    for positions, (_, _, kept) in zip(chosen, readings, strict=True):
+        own = dict(zip(positions, verdicts, strict=False))
         warnings += kept.all_warnings(own)
         try:
             if evidence.keep_proofs:

@@ -114,7 +114,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
         "audit",
         "decide the claims in files and folders",
         examples,
-        "--certified --certificates --verbose --time-limit --json",
+        "--model --certified --certificates --verbose --time-limit --json",
     )
     sub.add_argument(
         "paths", metavar="PATH", nargs="*", help="a .filp file or a folder; each claim has its own time limit"

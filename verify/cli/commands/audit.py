@@ -34,6 +34,7 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
             lambda done, total: progress(f"{done} of {total} claims", done / max(total, 1)),
             arguments.corpus,
             Evidence(arguments.certified, arguments.keep_proofs, not arguments.no_kept_proofs),
+            arguments.model_name,
         )
         was_interrupted = interrupted()
     terminal.warn(result.warnings)

@@ -44,7 +44,6 @@ def run(arguments: Arguments, terminal: Terminal) -> int:
 
         files.write(arguments.smt2, Prover(formula, alphas_of(ranking), Budget()).smt2())
     proof_files = ProofFiles(arguments.certificate, terminal)
-    proof_files.clear()
     with stop_on_interrupt():
         verdict = replace(decide(formula, ranking, budget), name=" ".join(text.split()), statement=text)
         saved = EvidenceFiles(proofs=proof_files.save(verdict))
