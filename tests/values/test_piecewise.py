@@ -135,7 +135,7 @@ def test_a_number_beside_a_tables_objective_is_not_taken_for_its_value(write):
 def test_a_report_cuts_a_long_call(filp, write, tmp_path):
     call = f"max({', '.join(f'{k} x' for k in range(2, 200))})"
     filp("audit", write(f'minimize {call}\nvariables x crisp nonneg\nclaim "it": optimum ~= 0'), "--report", "r.md")
-    assert "10 x, 11 x, …)" in (tmp_path / "r.md").read_text(encoding="utf-8")
+    assert "99 x, 100 x, …)" in (tmp_path / "r.md").read_text(encoding="utf-8")
 
 
 def test_the_commands_show_only_the_models_own_names(filp, write):

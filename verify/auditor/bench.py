@@ -18,8 +18,6 @@ from verify.values.ranking import Ranking
 from verify.values.rounding import PrintedInterval
 from verify.values.verdict import Verdict
 
-_EXTREMES = {"best": ranges.best, "worst": ranges.worst}
-
 
 class Subject(NamedTuple):
     """A model, by its name, under a ranking."""
@@ -57,7 +55,8 @@ class Bench:
         """The best or the worst value, which no ranking changes. A search that was stopped is begun again."""
         known = self._extremes.get((subject.name, which))
         if known is None or known.value is None:
-            known = self._extremes[subject.name, which] = _EXTREMES[which](self.model(subject), budget)
+            search = ranges.best if which == "best" else ranges.worst
+            known = self._extremes[subject.name, which] = search(self.model(subject), budget)
         return known
 
     def hull(self, subject: Subject, about: AboutModel, budget: Budget) -> Hull:
@@ -95,7 +94,7 @@ class Bench:
 
     def _in_scenarios(self, about: AboutModel, subject: Subject, budget: Budget) -> Verdict:
         model, word = self.model(subject), about.kind.split()[0]
-        if word in _EXTREMES:
+        if word in ("best", "worst"):
             return classical.about_extreme(model, self.extreme(subject, word, budget), about)
         if word == "hull":
             return hulls.decide(self.hull(subject, about, budget), about)
