@@ -31,6 +31,7 @@ from verify.language.typed.tokens import (
 
 RANGE_HELP = r"write it like `for i = 1..3, j = 1..3 if i != j`, or `, i = 1, \dots, m`"
 _SUM_HELP = r"write it like \sum_{j=1}^{n} c_j x_j, or sum(c_j x_j for j = 1..n)"
+_INSIDE = ("for", "=", "..")
 _LONGEST = 400  # tokens of the ranges that no word announces
 
 
@@ -100,7 +101,7 @@ def folded_rows(page: Page, lines: list[Line]) -> list[Line]:
     """Among rows, ranges need no `for`, and may stand on a line of their own."""
     subscripts = {word for spelling in _spellings(lines) for word in _words(spelling)}
     written: list[Line] = []
-    for line in lines:
+    for line in _with_whole_ranges(lines):
         line = _with_unannounced(page, folded(page, line, subscripts), subscripts)
         above = next((each for each in reversed(written) if each), None) if line else None
         if above and above[-1].kind != "RANGES" and kinds(above[-2:]) == ["RANGES", ","] and _is_condition(line):
@@ -115,6 +116,17 @@ def folded_rows(page: Page, lines: list[Line]) -> list[Line]:
         else:
             written.append(line)
     return written
+
+
+def _with_whole_ranges(lines: list[Line]) -> list[Line]:
+    """A line may break inside a range. It goes on there as it would in a row."""
+    joined: list[Line] = []
+    for line in lines:
+        if line and joined and joined[-1] and (joined[-1][-1].kind in _INSIDE or line[0].kind in _INSIDE[1:]):
+            joined[-1] += line
+        else:
+            joined.append(list(line))
+    return joined
 
 
 def _is_condition(line: Line) -> bool:

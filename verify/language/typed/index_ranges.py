@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from verify.language.typed.tokens import (
     CLOSING,
+    FACTOR_STARTS,
     OPENING,
     OPERANDS,
     RELATIONS,
@@ -97,7 +98,7 @@ def _pieces(tokens: Line, start: int) -> Iterator[_Piece]:
     depth, end = 0, len(tokens)
     for k in range(start, len(tokens)):
         token = tokens[k]
-        word = "if" if token.kind == "NAME" and token.span.text.strip().lower() == "if" else token.kind
+        word = "if" if _starts_condition(tokens, k) else token.kind
         if not depth and (token.kind in CLOSING or token.kind in (":", ".")):
             end = k
             break
@@ -120,6 +121,13 @@ def _pieces(tokens: Line, start: int) -> Iterator[_Piece]:
         yield _Piece(leads, piece, end)
 
 
+def _starts_condition(tokens: Line, k: int) -> bool:
+    """Anywhere else, `if` is a name."""
+    if tokens[k].kind != "NAME" or tokens[k].span.text.lower() != "if":
+        return False
+    return kind_at(tokens, k - 1) in ("", ",", *OPERANDS) and kind_at(tokens, k + 1) in (*FACTOR_STARTS, "not", "-")
+
+
 def starts_range(tokens: Line, k: int) -> bool:
     return tokens[k].kind == "NAME" and _is_plain(tokens[k]) and kind_at(tokens, k + 1) in ("=", "in")
 
@@ -135,7 +143,7 @@ def _next(pieces: list[_Piece], known: set[str], is_announced: bool) -> tuple[Ra
     if "if" in pieces[0].leads:
         return Ranges([], [_without_commas(first)]), 1
     lone = next((k for k, piece in enumerate(pieces) if not _is_lone_index(piece.tokens)), len(pieces))
-    if lone < len(pieces) and starts_range(pieces[lone].tokens, 0) and pieces[lone].tokens[0].value not in known:
+    if lone < len(pieces) and _has_values(pieces[lone]) and pieces[lone].tokens[0].value not in known:
         values, taken = _values(pieces[lone:])
         is_shared = all(piece.leads == [","] for piece in pieces[1 : lone + 1])  # as in `i, j = 1..n`
         if taken and is_shared:
@@ -145,6 +153,11 @@ def _next(pieces: list[_Piece], known: set[str], is_announced: bool) -> tuple[Ra
     else:
         found = _pairs(first) or _comparison(first, known, is_announced)
     return (Ranges([], []), 0) if found is None else (found, 1)
+
+
+def _has_values(piece: _Piece) -> bool:
+    """Right after `for`, even a name with a subscript is an index."""
+    return starts_range(piece.tokens, 0) or ("for" in piece.leads and kinds(piece.tokens[:2]) == ["NAME", "="])
 
 
 def _pairs(tokens: Line) -> Ranges | None:

@@ -196,6 +196,8 @@ FREE = "\nvariables\nx1, x2, x3 free"
         ("let \\underline{c} = (1, 2, 3)\nmax \\underline{c}_2 x1 + \\underline{c_3} x2", "max 2 x1 + 3 x2"),
         ("let c_\\Delta = (1, 2, 3), c^\\Delta = 2\nmax c^\\Delta c_{\\Delta} x", "max 2 x1 + 4 x2 + 6 x3"),
         ("max \\sum_{i,j=1}^2 i x_j", "max x1 + x2 + 2 x1 + 2 x2"),
+        ("s.t. x_j <= 1, j = 1,\n..., 2\nx_j >= -1, j =\n1, ..., 2", "s.t. x1 <= 1; x2 <= 1; x1 >= -1; x2 >= -1"),
+        ("s.t. x_{j_1} <= 1, j_1 = 1, ..., 2", "s.t. x1 <= 1; x2 <= 1"),
         ("let s = 0\nfor each k = 1..200\nlet s = s + k\nend for\nmax s x1", "max 20100 x1"),
         ("\\max \\left( \\begin{array}{l} 2 x1 \\\\ - 4 x2 \\end{array} \\right)", "max 2 x1 - 4 x2"),
         ("s.t. x_i <= x_j, i, j = 1, ..., 3, i < j", "s.t. x1 <= x2; x1 <= x3; x2 <= x3"),
@@ -259,7 +261,8 @@ def test_the_new_words_are_still_names():
         define matrix(x) = 2*x
         define rows(x) = x
         weights each/3 for each = 1..2
-        claim "c": forall x_i: matrix(1 + 2) = rows(6) and sum(x_i for i = 1..2) is x_i + x_i"""
+        claim "c": forall x_i: matrix(1 + 2) = rows(6) and sum(x_i for i = 1..2) is x_i + x_i
+        claim "d": forall natural if: sum(i_k for i_k = 1..if) >= if"""
     found = document(text)
     assert len(found.require_model().rows) == 4 and "sum(x_i for i = 1..2)" in document_text(found)
 

@@ -41,7 +41,9 @@ def readings(spelling: str) -> tuple[Subscripted, ...]:
 def mentioned(spelling: str) -> frozenset[str]:
     """All that could be an index in a name's subscript."""
     words = re.findall(r"[^\W\d_][^\W_]*", spelling.partition("_")[2])
-    return frozenset([*words, *(letter for word in words if len(word) <= _MOST_RUN_TOGETHER for letter in word)])
+    letters = [letter for word in words if len(word) <= _MOST_RUN_TOGETHER for letter in word]
+    numbered = re.findall(r"[^\W\d_]_[0-9]+", spelling.partition("_")[2])  # as in x_{j_1}
+    return frozenset([*words, *letters, *numbered])
 
 
 def positions(pieces: tuple[str, ...], index: str, is_name: Callable[[str], bool]) -> Iterator[tuple[int, int]]:
