@@ -102,3 +102,12 @@ def test_a_proof_about_rounded_inputs_is_about_that_claim_only():
     for claim in ("a*a + lo(z) ~= 3.00", "a + hi(z) ~= 9"):
         proof = decision.decide(formula("1.4", claim), None, Budget()).proofs[0]
         assert is_about(proof, formula("1.4", claim), None) and not is_about(proof, formula("1.41", claim), None)
+
+
+@pytest.mark.parametrize("other", ["forall real a: a = a and a <= a", "forall real a: [a, a] = a and a <= a"])
+def test_a_proof_with_a_name_where_an_input_would_stand_is_about_another_claim(other):
+    formula = reader.read(Source("claims", 'let r ~= 0.33\nclaim "it": 3*r = 2\n')).claims[0].statement.formula
+    proof = proof_of(other)
+    assert not is_about(proof, formula, None)
+    verdict = decision.decide(formula, None, Budget(), kept={key_of(formula, None): proof._document})
+    assert verdict.verdict == "refuted"

@@ -7,7 +7,7 @@ from typing import Any
 
 from verify.language.printer import formula_text
 from verify.language.statements.syntax import Node
-from verify.proof_checker import number
+from verify.proof_checker import NUMBER, number
 from verify.prover.proofs.effort import NoProof
 from verify.prover.proofs.statements import Statement, alpha_text
 from verify.prover.rounded_inputs import Inputs, Values, has_inputs, without_marks
@@ -67,10 +67,14 @@ def _values_in(stated: Any, inputs: Inputs) -> Values | None:
 def _first_value(term: Any) -> tuple[Fraction, Fraction] | None:
     """What is held against a printed number, in any of the ways that `~=` is written."""
     match term:
-        case ["interval", lo, hi] if isinstance(lo, str) and isinstance(hi, str):
+        case ["interval", lo, hi] if _is_number(lo) and _is_number(hi):
             return number(lo), number(hi)
-        case str():
+        case str() if _is_number(term):
             return (number(term),) * 2
         case ["compare", _, _, inner, _, _] | ["rounds" | "compare" | "and" | "lo", inner, *_]:
             return _first_value(inner)
     return None
+
+
+def _is_number(term: Any) -> bool:
+    return isinstance(term, str) and NUMBER.fullmatch(term) is not None
