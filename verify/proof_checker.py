@@ -18,7 +18,7 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
 from itertools import pairwise
-from math import isqrt
+from math import isqrt, prod
 from typing import Any, NamedTuple, TextIO
 
 
@@ -38,6 +38,7 @@ MAX_DIGITS = 20_000  # of a number; a computed fraction may have twice as many
 MAX_OPERATIONS = 400_000  # in formulas; those in the term of a series count again for it
 MAX_NAMES = 1_000
 MAX_DEPTH = 150  # of a formula
+MAX_NODES = 50_000  # of a tree
 MAX_SPLITS = 1_000  # above a node of a tree
 MAX_DEGREE = 100
 MAX_TERMS = 20_000  # of a polynomial
@@ -308,7 +309,7 @@ class Printer(NamedTuple):
             case "not":
                 return f"not {self.text(args[0], NOT)}", NOT
             case "forall" | "exists":
-                return f"{op} {', '.join(map(self.binder, data))}: {self.text(args[0])}", LOOSEST
+                return f"{op} {', '.join(self.binders(data))}: {self.text(args[0])}", LOOSEST
             case "compare":
                 rest = [f" {relation} {self.text(side)}" for relation, side in zip(data, args[1:], strict=True)]
                 return self.text(args[0]) + "".join(rest), NOT
@@ -333,8 +334,12 @@ class Printer(NamedTuple):
         listed = ", ".join([self.text(arg) for arg in args])
         return f"[{listed}]" if op == "interval" else f"{op}({listed})" if args else op, ATOM
 
-    def binder(self, name: str) -> str:
-        return name_text(name) if self.sorts[name] == "interval" else f"{self.sorts[name]} {name_text(name)}"
+    def binders(self, names: Sequence[str]) -> Iterator[str]:
+        """An interval is marked only after another sort, since a reader would take the b of `real a, b` for a real."""
+        is_marked = False
+        for name in names:
+            is_marked = is_marked or self.sorts[name] != "interval"
+            yield f"{self.sorts[name]} {name_text(name)}" if is_marked else name_text(name)
 
     def values(self, names: Sequence[str], choice: Sequence[Formula]) -> str:
         return ", ".join([f"{name_text(name)} = {self.text(x)}" for name, x in zip(names, choice, strict=True)])
@@ -364,6 +369,10 @@ def as_number(p: Polynomial) -> Fraction | None:
     return p.get((), Fraction(0)) if p.keys() <= {()} else None
 
 
+def degree(p: Polynomial) -> int:
+    return max(map(len, p), default=0)
+
+
 def negative(p: Polynomial) -> Polynomial:
     return {monomial: -a for monomial, a in p.items()}
 
@@ -385,7 +394,10 @@ class Arithmetic:
 
     def spend(self, steps: int) -> None:
         self.steps += steps
-        require(self.steps, MAX_STEPS, "the number of steps to check this")
+        self.foresee(0)
+
+    def foresee(self, steps: int) -> None:
+        require(self.steps + steps, MAX_STEPS, "the number of steps to check this")
 
     def plus(self, p: Polynomial, q: Polynomial) -> Polynomial:
         self.spend(1 + len(p) + len(q))
@@ -397,12 +409,21 @@ class Arithmetic:
     def times(self, p: Polynomial, q: Polynomial) -> Polynomial:
         if p is ONE or q is ONE:
             return q if p is ONE else p
-        require(max(map(len, p), default=0) + max(map(len, q), default=0), MAX_DEGREE, "the degree of a polynomial")
+        require(degree(p) + degree(q), MAX_DEGREE, "the degree of a polynomial")
         self.spend(size(p) * size(q) or len(p) + len(q))
         product: Polynomial = {}
         for first, a in p.items():
             for second, b in q.items():
                 self.add_term(product, tuple(sorted(first + second)), a * b)
+        return product
+
+    def product(self, factors: Sequence[Polynomial]) -> Polynomial:
+        """It is refused as soon as the factors that are left would take too long, even if it grew no more."""
+        require(sum(map(degree, factors)), MAX_DEGREE, "the degree of a polynomial")
+        product, left = ONE, sum(map(size, factors))
+        for p in factors:
+            self.foresee(size(product) * left)
+            product, left = self.times(product, p), left - size(p)
         return product
 
     def add_term(self, total: Polynomial, monomial: Monomial, a: Fraction) -> None:
@@ -638,6 +659,19 @@ class Values:
             raise Unsettled
         return Real(unknown(f"root#{self.facts.roots.index(p)}"), x.bottom)
 
+    def power(self, formula: Formula, scope: Scope) -> Real:
+        """The degree of a power of powers is known before any of them is worked out."""
+        exponents = []
+        while formula.op == "power":
+            exponents.append(formula.data)
+            formula = formula.args[0]
+        top, bottom = self.value(formula, scope).lo
+        require(max(degree(top), degree(bottom)) * prod(exponents), MAX_DEGREE, "the degree of a polynomial")
+        for exponent in reversed(exponents):
+            self.facts.spend(exponent + (len(top) + len(bottom)) // 2)
+            top, bottom = self.facts.product([top] * exponent), self.facts.product([bottom] * exponent)
+        return Real(top, bottom)
+
     def series(self, formula: Formula, scope: Scope) -> Real:
         """The sum of m terms of a polynomial is that of its kth difference at the start times (m choose k + 1)."""
         index, first, highest = formula.data
@@ -660,6 +694,8 @@ class Values:
                 return crisp(exactly(formula.data[0]))
             case "alpha":
                 return crisp(self.alpha)
+            case "power":
+                return crisp(self.power(formula, scope))
             case "series":
                 return crisp(self.series(formula, scope))
         args = [self.value(arg, scope) for arg in formula.args]
@@ -705,8 +741,6 @@ class Values:
                 return lo if self.is_up(lo) else opposite(lo)
             case "sqrt":
                 return self.root(lo)
-            case "power":
-                return reduce(self.multiply, [lo] * formula.data)
             case "min":
                 return reduce(lambda a, b: self.ordered(a, b).lo, [x.lo for x in args])
             case "max":
@@ -865,7 +899,9 @@ class Trees(NamedTuple):
     def leaves(self, tree: object, what: str) -> Iterator[int]:
         """Check the tree, and stop at each leaf that says "shown", with `facts` as they are there."""
         waiting: list[tuple[dict[Direction, bool], int]] = [({}, 0)]  # each path, with its number of splits
-        for position, node in enumerate(items(tree, what)):
+        nodes = items(tree, what)
+        require(len(nodes), MAX_NODES, "the number of nodes of a tree")
+        for position, node in enumerate(nodes):
             if not waiting:
                 raise Rejected(f"{what} goes on after its last leaf")
             self.facts.path, splits = waiting.pop()
@@ -893,16 +929,15 @@ class Trees(NamedTuple):
             multiple, factors, squares = items(item, "a product", 3)
             if number(multiple) <= 0:
                 raise Rejected(f"the multiple {show(multiple)} is not positive")
-            product, is_positive = constant(number(multiple)), not items(squares, "squares")
+            parts, is_positive = [constant(number(multiple))], not items(squares, "squares")
             for factor in items(factors, "factors"):
                 p = self.polynomial(factor)
                 if not self.facts.knows(p):
                     raise Rejected(f"polynomial {factor} is not known to be at least 0")
-                product = self.facts.times(product, p)
+                parts.append(p)
                 is_positive = is_positive and self.facts.knows(p, is_strict=True)
-            for p in map(self.polynomial, squares):
-                product = self.facts.times(product, self.facts.times(p, p))
-            for monomial, a in product.items():
+            parts += [self.facts.times(p, p) for p in map(self.polynomial, squares)]
+            for monomial, a in self.facts.product(parts).items():
                 self.facts.add_term(total, monomial, a)
             has_positive = has_positive or is_positive
         if total:

@@ -103,3 +103,8 @@ def test_it_brackets_no_more_than_it_must(text):
 def test_only_values_that_settle_it_are_called_a_counterexample_or_a_witness(document, lines):
     found = outcome(document).removeprefix("verified: ").splitlines()
     assert found == [found[0] if line is ... else line for line in lines]
+
+
+def test_an_interval_after_a_real_cannot_be_taken_for_a_real():
+    binders = [["x", "interval"], ["a", "real"], ["b", "interval"]]
+    assert outcome(proof(["forall", binders, ["true"]])).endswith("forall x, real a, interval b: true")

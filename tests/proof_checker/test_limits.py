@@ -31,6 +31,7 @@ PAST = {
     "the length of a computed fraction": about(["power", ["power", "9" * 100, 100], 100]),
     "the number of names": about("0", MANY),
     "the depth of a formula": proof(nested(lambda a, _: ["not", a], ["true"], MAX_DEPTH + 1)),
+    "the number of nodes of a tree": about("a") | {"tree": [SHOWN] * (proof_checker.MAX_NODES + 1)},
     "the number of splits above a node": with_splits(MAX_SPLITS + 1),
     "the degree of a polynomial": about(["power", ["power", "a", 100], 100]),
     "the degree of a series": proof(
@@ -43,6 +44,32 @@ PAST = {
 @pytest.mark.parametrize("limit", PAST)
 def test_past_a_limit(limit):
     assert outcome(PAST[limit]).startswith(f"error: {limit} is past the limit")
+
+
+FOUR = ["sum", *"abcd"]
+SQUARES = {"polynomials": [[["1", name] for name in "abcd"]], "tree": [{"absurd": [["1", [], [0] * 50]]}]}
+
+
+@pytest.mark.parametrize(
+    ("document", "limit", "most"),
+    [
+        (about(nested(lambda a, _: ["power", a, 2], FOUR, 30), "abcd"), "the degree", 0),
+        (about(["power", ["sum", "1", ["power", FOUR, 2]], 51], "abcd"), "the degree", 100),
+        (about(["power", FOUR, 100], "abcd"), "the number of steps", 20_000),
+        (about("0", "abcd") | SQUARES, "the number of steps", 20_000),
+    ],
+)
+def test_a_huge_expansion_is_refused_long_before_the_steps_run_out(document, limit, most, monkeypatch):
+    times, products = proof_checker.Arithmetic.times, []
+
+    def counted(self, p, q):
+        products.append(len(p) * len(q))
+        return times(self, p, q)
+
+    monkeypatch.setattr(proof_checker, "MAX_STEPS", 200_000)
+    monkeypatch.setattr(proof_checker.Arithmetic, "times", counted)
+    assert outcome(document).startswith(f"error: {limit}")
+    assert sum(products) <= most
 
 
 def test_the_operations_of_a_series_count_again(monkeypatch):
