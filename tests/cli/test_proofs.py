@@ -147,3 +147,8 @@ def test_compare_keeps_each_cells_proof(filp):
     assert (run.code, run.json["total_certified"]) == (0, 7)
     for cell in run.json["orders"]["lr"].values():
         assert filp("check", *cell["certificates"], "--json").json["holds"] == (cell["verdict"] == "verified")
+
+
+def test_a_greek_name_is_spelled_out_in_a_proof(filp):
+    filp("prove", "forall real β: β <= β", "--certificate", "p.json")
+    assert "beta" in filp("check", "p.json").out

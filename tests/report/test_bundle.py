@@ -198,4 +198,5 @@ def test_a_bundle_in_the_audited_folder_is_passed_over(filp, write, tmp_path):
     write("claim nonsense", "broken.filp")
     for _ in range(2):
         assert len(filp("audit", ".", "--bundle", "out", "--json").json["claims"]) == 1
-    assert "not read" in run(tmp_path / "out").stdout
+    output = run(tmp_path / "out").stdout
+    assert "not read" in output and "not complete" in output.splitlines()[-1]

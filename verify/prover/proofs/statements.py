@@ -11,6 +11,7 @@ from verify.language.meaning.folded import AboutWeights, Power
 from verify.language.meaning.resolver import BUILT_IN_NAMES
 from verify.language.printer import name_text
 from verify.language.statements.syntax import Binder, Node
+from verify.language.typed.spellings import GREEK
 from verify.prover.proofs.effort import NoProof
 from verify.values.model import fresh
 from verify.values.rounding import Printed
@@ -18,6 +19,7 @@ from verify.values.rounding import Printed
 Term = Any  # a formula, as JSON
 
 _MOST_OPERATIONS = 400_000
+_IN_ASCII = {ord(letter): command[1:].removeprefix("var") for command, letter in GREEK.items()} | {ord("'"): "p"}
 _LONGEST_NAME = 90
 _HIGHEST_POWER = 100
 _UNFIT = frozenset([*proof_checker.WORDS, *proof_checker.SORTS, *BUILT_IN_NAMES, "if"])
@@ -35,7 +37,7 @@ class Statement:
         self.formula: Term = self._term(node, {})
 
     def _bind(self, binder: Binder) -> str:
-        name = re.sub("[^A-Za-z0-9_]", "", binder.name.replace("'", "p"))[:_LONGEST_NAME]
+        name = re.sub("[^A-Za-z0-9_]", "", binder.name.translate(_IN_ASCII))[:_LONGEST_NAME]
         if not name or name_text(name) != name or name.lower() in _UNFIT:
             name = f"v{name}"
         name = fresh(name, self._taken)

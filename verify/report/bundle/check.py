@@ -133,6 +133,8 @@ def main() -> int:
         return 1
     total = len(bundle.report["claims"])
     print(f"All the evidence is accepted. Claims with checked evidence: {total - unchecked} of {total}.")
+    if bundle.report["errors"]:
+        print(f"But the audit is not complete: {len(bundle.report['errors'])} files or claims could not be read.")
     return 0
 
 
