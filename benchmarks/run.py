@@ -167,12 +167,13 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         table(small_jobs.HEADER, small_jobs.ratios())
-        table(expansion.HEADER, expansion.growth())
         table(hulls.HEADER, hulls.ratios(disagreements))
         table(("model", "guided s", "SCIP s", "ratio", "Z3 s", split, *sizes), families(folder, arguments.seeds))
-        table(("stage", "8,400 terms s", "84,000 terms s", "growth"), scaling(folder))
         if arguments.netlib:
             table(("model", "status", "s", "QSopt_ex s", "ratio", split, *sizes), netlib(arguments.netlib, folder))
+        # These come last, since they make this process large, and a child's peak memory starts at its parent's.
+        table(("stage", "8,400 terms s", "84,000 terms s", "growth"), scaling(folder))
+        table(expansion.HEADER, expansion.growth())
     print(f"\nValues disagree on: {'; '.join(disagreements)}" if disagreements else "\nAll values agree.")
     return int(bool(disagreements))
 
