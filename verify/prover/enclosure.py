@@ -13,9 +13,9 @@ from verify.base.exact import decimal_text, literal_text
 from verify.language.printer import formula_text
 from verify.language.statements.syntax import Binder, Node
 from verify.prover.bounds import Bounds
-from verify.prover.evaluation import Truth
+from verify.prover.evaluation import ThreeValued, Truth
 from verify.prover.explanation import deciding
-from verify.prover.semantics import Pair, Semantics
+from verify.prover.semantics import Pair
 from verify.values.interval import Interval
 from verify.values.rounding import Printed
 
@@ -24,7 +24,7 @@ class NoEnclosure(Exception):
     """A divisor may be 0, or a sum has no given length."""
 
 
-class Enclosure(Semantics):
+class Enclosure(ThreeValued):
     """`ends` has one interval for each number, and two for each interval."""
 
     def __init__(
@@ -69,15 +69,6 @@ class Enclosure(Semantics):
 
     def root(self, x: Bounds, node: Node) -> Bounds:
         return x.root()
-
-    def every(self, truths: Sequence[Truth]) -> Truth:
-        return False if False in truths else None if None in truths else True
-
-    def negation(self, truth: Truth) -> Truth:
-        return None if truth is None else not truth
-
-    def quantified(self, node: Node, body: Truth) -> Truth:
-        return None
 
     def series(self, node: Node, guard: Truth) -> Bounds:
         raise NoEnclosure

@@ -63,7 +63,20 @@ class Undefined(Exception):
         self.node = node
 
 
-class Evaluation(Semantics):
+class ThreeValued(Semantics):
+    """A truth is None where it is not known, as that of a quantifier never is."""
+
+    def every(self, truths: Sequence[Truth]) -> Truth:
+        return False if False in truths else None if None in truths else True
+
+    def negation(self, truth: Truth) -> Truth:
+        return None if truth is None else not truth
+
+    def quantified(self, node: Node, body: Truth) -> Truth:
+        return None
+
+
+class Evaluation(ThreeValued):
     """With `strict`, an undefined operation that is reached raises. Otherwise it is known not to matter."""
 
     def __init__(
@@ -103,15 +116,6 @@ class Evaluation(Semantics):
 
     def root(self, x: Exact, node: Node) -> Exact:
         return square_root(x) if x > 0 else Fraction(0)
-
-    def every(self, truths: Sequence[Truth]) -> Truth:
-        return False if False in truths else None if None in truths else True
-
-    def negation(self, truth: Truth) -> Truth:
-        return None if truth is None else not truth
-
-    def quantified(self, node: Node, body: Truth) -> Truth:
-        return None
 
     def series(self, node: Node, guard: Truth) -> Fraction:
         """By Newton's forward differences, of which a polynomial has only as many as its degree."""
