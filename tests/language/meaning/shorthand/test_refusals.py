@@ -108,6 +108,8 @@ def test_a_refusal_gives_its_cause_and_its_place(text, cause):
         ("s.t. x_i <= 5 for i = 1..3, j = 1..3 if i < j\nx1, x2 >= 0", "the condition on j"),
         ("let d = [3, 4]\ns.t. A x <= d\nx >= 0", "one interval for both rows"),
         ("max t\ns.t. x_t >= 0, t = 1..2\nt free", "and an index too"),
+        ("let B = matrix([1, 2], [3, 4])", "may be meant as a row"),
+        ("let I = 1, B = A - 2 I", "goes with every entry"),
         ("let v = vector(1,000,2,000)", "may be one number"),
         ("max c x\ns.t. A x + s = c\nx, s >= 0", "s is read as a vector of 2"),
         ("max x_1\ns.t. x_k >= 0, k = 1, 2\nx_1 <= 3, k = 1,5", "the index k is not used"),

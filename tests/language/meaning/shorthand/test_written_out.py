@@ -40,6 +40,8 @@ class Program:
 
     def matrix(self, rows):
         typed = "matrix(" + self.random.choice(["; ", ";\n  "]).join(", ".join(row) for row in rows) + ")"
+        if len(rows) == 1 and all("[" in entry for entry in rows[0]):
+            typed = typed.replace("matrix", "vector")  # as `matrix`, it is rightly doubted
         cells = self.random.choice([r" \\ ", " \\\\\n"]).join(" & ".join(row) for row in rows)
         columns = "r" * len(rows[0])
         return self.random.choice(

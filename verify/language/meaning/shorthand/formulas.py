@@ -16,7 +16,7 @@ from verify.language.meaning.shorthand.families import Family, family_of, free_n
 from verify.language.meaning.shorthand.foresight import LENGTHS, Foresight
 from verify.language.meaning.shorthand.implied import from_data
 from verify.language.meaning.shorthand.names import Names, number
-from verify.language.meaning.shorthand.parts import names_of_terms
+from verify.language.meaning.shorthand.parts import names_in, names_of_terms
 from verify.language.meaning.shorthand.ranges import Ranges
 from verify.language.meaning.shorthand.scope import Scope, in_case
 from verify.language.meaning.shorthand.size import Size
@@ -104,6 +104,8 @@ class Formulas:
         if lengths:
             if node.op == "over" and isinstance(operands[1].value, Array):
                 raise InputError(f"nothing can be divided by it, since {operands[1]}", operands[1].span)
+            if node.op == "sum":
+                self._doubt_identity(node, operands)
             self._shop.size.spend(
                 max(lengths) * (1 + sum(each.value.size for each in operands if isinstance(each.value, Node))),
                 node.span,
@@ -112,6 +114,15 @@ class Formulas:
             operands, lambda args: Node(op, tuple(args), node.value, node.span, node.spelling)
         )
         return self._compared(node, value) if lengths and node.op in ("compare", "rounds") else value
+
+    def _doubt_identity(self, node: Node, operands: Sequence[Operand]) -> None:
+        """One number goes with every entry of a matrix, which is not what `A - I` means."""
+        if all(each.value.is_vector for each in operands if isinstance(each.value, Array)):
+            return
+        for arg, operand in zip(node.args, operands, strict=True):
+            if isinstance(operand.value, Node) and any(name.value == "I" for name in names_in(arg)):
+                help = "for the identity, give the matrix, as in `let I = matrix(1, 0; 0, 1)`"
+                self._shop.warnings.add("this is one number, and goes with every entry", operand.span, help)
 
     def _compared(self, node: Node, value: Value) -> Value:
         """In a claim, arrays compare so if all their entries do."""

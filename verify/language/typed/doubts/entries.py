@@ -28,6 +28,8 @@ def examine(page: Page, tokens: Line) -> None:
         breaks = [k for k in outer if inside[k].kind in (",", ";")]
         for start, end in pairwise([-1, *breaks, len(inside)]):
             _entry(inside[start + 1 : end])
+        if tokens[positions.start - 2].span.text.lower() == "matrix":
+            _rows_in_brackets(page, inside, [inside[k].kind for k in outer])
         _commas(page, inside, [k for k in breaks if inside[k].value == ","])
 
 
@@ -41,6 +43,13 @@ def _entry(tokens: Line) -> None:
         is_own_sign = is_sign and bool(gap(tokens[k - 1], tokens[k])) and not gap(tokens[k], tokens[k + 1])
         if is_own_sign or (is_literal and (is_sign or tokens[k].kind in FACTOR_STARTS)):
             raise InputError("is this one entry, a range, or two entries?", span_of(tokens), _HELP)
+
+
+def _rows_in_brackets(page: Page, tokens: Line, shape: list[str]) -> None:
+    """To NumPy, the brackets of `matrix([1, 2], [3, 4])` hold rows."""
+    if set(shape) == {"[", ","}:
+        message = "this is read as one row of intervals, but each bracket may be meant as a row"
+        page.warn(message, span_of(tokens), "write matrix(1, 2; 3, 4) for rows, and vector([1, 2], [3, 4]) for one")
 
 
 def _commas(page: Page, tokens: Line, commas: list[int]) -> None:
